@@ -1,0 +1,63 @@
+#pragma once
+
+#include <array>
+#include <cmath>
+#include <cstdint>
+#include <memory>
+
+#include "emosim/core/time.hpp"
+
+namespace emosim {
+
+/// Turns a value below about 1e-76 into 0 without a branch, so that decay never reaches the slow subnormal numbers.
+/// It leaves a value above 1e-43 exactly as it is.
+inline double flushed(double value) { return (value + 1e-60) - 1e-60; }
+
+/// exp(-rate k) for whole k ≥ 0, from two small tables. For policies that relax in closed form. Cheap to copy.
+class Decay {
+ public:
+  Decay() = default;
+
+  explicit Decay(double rate) : rate_(rate) {
+    auto tables = std::make_shared<Tables>();
+    for (Step k = 0; k < width; ++k) {
+      tables->fine[k] = cut_off(computed(k));
+      tables->coarse[k] = cut_off(computed(k * width));
+    }
+    tables_ = std::move(tables);
+  }
+
+  /// (1 - share)^k.
+  static Decay by_share(double share) { return Decay{-std::log1p(-share)}; }
+
+  /// May give 0 in place of a factor below 1e-70, because subnormal numbers are slow.
+  double operator()(Step steps) const {
+    const auto k = static_cast<std::uint64_t>(steps);
+    if (k >= width * width) [[unlikely]]
+      return cut_off(computed(steps));
+    return tables_->fine[k % width] * tables_->coarse[k / width];
+  }
+
+  /// Keeps tiny factors, for ratios between them.
+  [[nodiscard]] double unflushed(Step steps) const {
+    const double factor = (*this)(steps);
+    return factor > 0 ? factor : computed(steps);
+  }
+
+ private:
+  static constexpr Step width = 1024;
+  struct Tables {
+    std::array<double, width> fine;
+    std::array<double, width> coarse;
+  };
+
+  static double cut_off(double factor) { return factor < 1e-70 ? 0 : factor; }
+  [[nodiscard, gnu::noinline]] double computed(Step k) const {
+    return k == 0 ? 1 : std::exp(-rate_ * static_cast<double>(k));
+  }
+
+  double rate_ = 0;
+  std::shared_ptr<const Tables> tables_;
+};
+
+}  // namespace emosim

@@ -1,0 +1,10 @@
+#pragma once
+
+#include <string_view>
+
+namespace emosim {
+
+/// The library's version. CMake reads it from this line.
+inline constexpr std::string_view version = "1.0.0";
+
+}  // namespace emosim

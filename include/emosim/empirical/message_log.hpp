@@ -1,0 +1,130 @@
+#pragma once
+
+#include <algorithm>
+#include <chrono>
+#include <numeric>
+#include <optional>
+#include <span>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "emosim/core/errors.hpp"
+#include "emosim/core/message.hpp"
+#include "emosim/network/labels.hpp"
+
+namespace emosim {
+
+/// Time since the log's origin, which for dates is 1970. Whole microseconds, so that no message slips across a step.
+using LogTime = std::chrono::microseconds;
+
+/// A log may span this many steps (100 years).
+inline constexpr Step max_log_steps = days(36'525);
+
+struct LogEntry {
+  LogTime time{};
+  AgentId sender = 0;
+  AgentId recipient = 0;
+
+  friend bool operator==(const LogEntry&, const LogEntry&) = default;
+};
+
+/// Who wrote to whom and when, in time order. Build one with LogBuilder or read_log.
+class MessageLog {
+ public:
+  [[nodiscard]] std::span<const LogEntry> entries() const { return entries_; }
+  [[nodiscard]] std::size_t size() const { return entries_.size(); }
+  [[nodiscard]] const std::vector<std::string>& labels() const { return labels_; }
+
+  /// One for each entry, or none at all.
+  [[nodiscard]] std::span<const std::string> texts() const { return texts_; }
+  /// One for each entry, or none at all.
+  [[nodiscard]] std::span<const std::optional<Emotion>> emotions() const { return emotions_; }
+
+  /// Messages to oneself, which were dropped.
+  [[nodiscard]] std::size_t self_messages() const { return self_messages_; }
+
+  /// Step 0 starts at the first message.
+  [[nodiscard]] Step step_of(const LogEntry& entry) const {
+    return (entry.time - entries_.front().time) / std::chrono::minutes{minutes_per_step};
+  }
+  [[nodiscard]] Step steps() const { return step_of(entries_.back()) + 1; }
+
+  /// N_c(t): the number of messages in each step.
+  [[nodiscard]] std::vector<double> series() const {
+    std::vector<double> counts(static_cast<std::size_t>(steps()));
+    for (const LogEntry& entry : entries_) ++counts[step_of(entry)];
+    return counts;
+  }
+
+ private:
+  friend class LogBuilder;
+  MessageLog() = default;
+
+  std::vector<LogEntry> entries_;
+  std::vector<std::string> labels_;
+  std::vector<std::string> texts_;
+  std::vector<std::optional<Emotion>> emotions_;
+  std::size_t self_messages_ = 0;
+};
+
+/// Collects messages in any order. Repeats are kept, ties keep their order, and messages to oneself are counted.
+class LogBuilder {
+ public:
+  void add(std::string_view sender, std::string_view recipient, LogTime time, std::string_view text = {},
+           std::optional<Emotion> emotion = {}) {
+    if (sender == recipient) {
+      ++log_.self_messages_;
+      return;
+    }
+    if (!text.empty()) {
+      log_.texts_.resize(log_.size());
+      log_.texts_.emplace_back(text);
+    }
+    if (emotion) {
+      log_.emotions_.resize(log_.size());
+      log_.emotions_.emplace_back(detail::checked("a message", *emotion));
+    }
+    log_.entries_.push_back({time, users_.add(sender), users_.add(recipient)});
+  }
+
+  MessageLog build() && {
+    if (log_.entries_.empty()) detail::reject("the log has no message between two different users");
+    log_.labels_ = std::move(users_).release();
+    const std::vector<AgentId> position = detail::sort_labels(log_.labels_);
+    for (LogEntry& entry : log_.entries_) entry = {entry.time, position[entry.sender], position[entry.recipient]};
+    if (!log_.texts_.empty()) log_.texts_.resize(log_.size());
+    if (!log_.emotions_.empty()) log_.emotions_.resize(log_.size());
+    sort_by_time();
+    detail::in_range("the log's length in steps", log_.steps(), 1, max_log_steps);
+    return std::move(log_);
+  }
+
+ private:
+  void sort_by_time() {
+    auto& entries = log_.entries_;
+    const auto earlier = [](const LogEntry& a, const LogEntry& b) { return a.time < b.time; };
+    if (std::is_sorted(entries.begin(), entries.end(), earlier)) return;
+    if (!log_.texts_.empty() || !log_.emotions_.empty()) {
+      std::vector<std::size_t> order(entries.size());
+      std::iota(order.begin(), order.end(), std::size_t{0});
+      std::stable_sort(order.begin(), order.end(),
+                       [&](std::size_t a, std::size_t b) { return earlier(entries[a], entries[b]); });
+      reorder(log_.texts_, order);
+      reorder(log_.emotions_, order);
+    }
+    std::stable_sort(entries.begin(), entries.end(), earlier);
+  }
+
+  template <class Item>
+  static void reorder(std::vector<Item>& items, const std::vector<std::size_t>& order) {
+    std::vector<Item> sorted(items.size());
+    for (std::size_t k = 0; k < items.size(); ++k) sorted[k] = std::move(items[order[k]]);
+    items = std::move(sorted);
+  }
+
+  MessageLog log_;
+  detail::LabelIndex users_;
+};
+
+}  // namespace emosim

@@ -1,0 +1,106 @@
+#pragma once
+
+#include <concepts>
+#include <cstdint>
+#include <optional>
+#include <ostream>
+#include <type_traits>
+
+#include "emosim/core/errors.hpp"
+#include "emosim/core/message.hpp"
+
+namespace emosim {
+
+/// Sent before the first step of a call to `run`.
+struct RunStart {
+  Step step = 0;   ///< The first step to run.
+  Step steps = 0;  ///< How many were asked for.
+};
+
+/// An active agent, as its step leaves it. Those of a step come by rising agent, before its messages.
+struct Activation {
+  Step step = 0;
+  AgentId agent = 0;
+  Emotion emotion{};
+};
+
+/// Sent last in each step.
+struct StepSummary {
+  Step step = 0;
+  double drive = 0;
+  std::size_t active = 0;
+  std::size_t messages = 0;
+};
+
+/// What a call to `run` did. It is returned, and sent to observers at the end.
+struct RunSummary {
+  Step steps = 0;
+  std::uint64_t activations = 0;
+  std::uint64_t messages = 0;
+  std::optional<double> mean_valence{};  ///< Over the messages; unset if there were none.
+  std::optional<double> mean_arousal{};
+  double seconds = 0;  ///< Wall-clock time, observers included.
+
+  friend std::ostream& operator<<(std::ostream& out, const RunSummary& run) {
+    out << run.steps << " steps, " << run.activations << " activations, " << run.messages << " messages";
+    if (run.mean_valence && run.mean_arousal) {
+      out << ", mean valence " << detail::rounded(*run.mean_valence) << ", mean arousal "
+          << detail::rounded(*run.mean_arousal);
+    }
+    return out;
+  }
+};
+
+/// What a hook may return. A run that is told to stop finishes its step first.
+enum class Control : bool { proceed, stop };
+
+constexpr Control stop_if(bool condition) { return condition ? Control::stop : Control::proceed; }
+
+namespace detail {
+
+template <class Observer, class Event, class Simulation>
+concept Hears = std::invocable<Observer&, const Event&> || std::invocable<Observer&, const Event&, const Simulation&>;
+
+template <class Observer, class... Arguments>
+concept ReturnsControlIfCalled =
+    !std::invocable<Observer&, Arguments...> || std::is_void_v<std::invoke_result_t<Observer&, Arguments...>> ||
+    std::same_as<std::invoke_result_t<Observer&, Arguments...>, Control>;
+
+/// A hook that takes a mutable reference would never be called.
+template <class Observer, class Event, class Simulation>
+concept HookIsSound = ReturnsControlIfCalled<Observer, const Event&> &&
+                      ReturnsControlIfCalled<Observer, const Event&, const Simulation&> &&
+                      (Hears<Observer, Event, Simulation> ||
+                       !(std::invocable<Observer&, Event&> || std::invocable<Observer&, Event&, Simulation&>));
+
+template <class Observer, class Simulation, class... Events>
+inline constexpr bool observes =
+    (Hears<Observer, Events, Simulation> || ...) && (HookIsSound<Observer, Events, Simulation> && ...);
+
+template <class Observer, class... Arguments>
+bool asks_to_stop(Observer& observer, const Arguments&... arguments) {
+  if constexpr (std::same_as<std::invoke_result_t<Observer&, const Arguments&...>, Control>) {
+    return observer(arguments...) == Control::stop;
+  } else {
+    observer(arguments...);
+    return false;
+  }
+}
+
+template <class Observer, class Event, class Simulation>
+void notify(Observer& observer, const Event& event, const Simulation& simulation, bool& stop) {
+  if constexpr (std::invocable<Observer&, const Event&, const Simulation&>) {
+    if (asks_to_stop(observer, event, simulation)) stop = true;
+  } else if constexpr (std::invocable<Observer&, const Event&>) {
+    if (asks_to_stop(observer, event)) stop = true;
+  }
+}
+
+}  // namespace detail
+
+/// Anything callable with one or more of the events above or with a Message, optionally followed by the const
+/// Simulation. Hooks are told apart by type and have no names, so a misspelt one does not compile.
+template <class Candidate, class Simulation>
+concept Observer = detail::observes<Candidate, Simulation, RunStart, Activation, Message, StepSummary, RunSummary>;
+
+}  // namespace emosim

@@ -1,0 +1,196 @@
+#pragma once
+
+#include <algorithm>
+#include <concepts>
+#include <memory>
+#include <numeric>
+#include <optional>
+#include <span>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "emosim/core/detail/memory.hpp"
+#include "emosim/core/errors.hpp"
+#include "emosim/core/message.hpp"
+#include "emosim/core/roles.hpp"
+#include "emosim/network/labels.hpp"
+
+namespace emosim {
+
+inline constexpr std::size_t max_agents = 1'000'000'000;
+
+/// A directed link, as given to a network.
+struct Edge {
+  AgentId source = 0;
+  AgentId target = 0;
+  double weight = 1;
+
+  friend bool operator==(const Edge&, const Edge&) = default;
+};
+
+/// A link as its source holds it.
+struct Link {
+  AgentId target = 0;
+  double weight = 0;
+
+  friend bool operator==(const Link&, const Link&) = default;
+};
+
+/// Tells who is linked to whom: `size()` agents, and `for_each_link(visit)`, which calls `visit(Edge)` for each link.
+template <class Graph>
+concept GraphAdapter =
+    std::same_as<typename Graph::role, role::graph_adapter> && requires(const Graph& graph, void (*visit)(Edge)) {
+      { graph.size() } -> std::convertible_to<std::size_t>;
+      graph.for_each_link(visit);
+    };
+
+/// A fixed, directed, weighted graph in compressed rows. Immutable: copies share their data, and any thread may read.
+class Network {
+ public:
+  using role = emosim::role::graph_adapter;
+
+  Network() = default;
+
+  /// Parallel edges add. Self-loops are dropped and counted. An edge of weight 0 is no link.
+  /// Without labels, an agent's label is its number.
+  Network(std::size_t size, const std::vector<Edge>& edges, std::vector<std::string> labels = {})
+      : Network(EdgeList{size, edges}, std::move(labels)) {}
+
+  /// Copies another graph, which may then be destroyed.
+  template <GraphAdapter Graph>
+  explicit(false) Network(const Graph& graph, std::vector<std::string> labels = {}) {
+    auto data = std::make_shared<Data>();
+    const std::size_t size = detail::in_range("the number of agents", graph.size(), 0, max_agents);
+    if (!labels.empty() && labels.size() != size) {
+      detail::reject("there are ", labels.size(), " labels for ", size, " agents; give one each, or none");
+    }
+    for (std::size_t k = 0; k < labels.size(); ++k) {
+      if (data->labels.add(labels[k]) != k)
+        detail::reject("two agents are labelled '", labels[k], "'; labels must differ");
+    }
+    fill_rows(*data, graph);
+    merge_parallel_links(*data);
+    data_ = std::move(data);
+  }
+
+  [[nodiscard]] std::size_t size() const { return data_->starts.size() - 1; }
+  [[nodiscard]] std::size_t link_count() const { return data_->links.size(); }
+  [[nodiscard]] double total_weight() const { return data_->total_weight; }
+  [[nodiscard]] std::size_t dropped_self_loops() const { return data_->self_loops; }
+
+  /// The links to an agent's friends, by rising target.
+  [[nodiscard]] std::span<const Link> links(AgentId agent) const {
+    return {data_->links.data() + data_->starts[agent], data_->links.data() + data_->starts[agent + 1]};
+  }
+
+  /// Links are numbered from 0 in the order of `for_each_link`. This is the number of an agent's first.
+  [[nodiscard]] std::size_t first_link(AgentId agent) const { return data_->starts[agent]; }
+  [[nodiscard]] const Link& link(std::size_t number) const { return data_->links[number]; }
+
+  [[nodiscard]] std::optional<std::size_t> find_link(AgentId source, AgentId target) const {
+    const auto row = links(source);
+    const auto found = std::partition_point(row.begin(), row.end(), [&](Link other) { return other.target < target; });
+    if (found == row.end() || found->target != target) return std::nullopt;
+    return first_link(source) + static_cast<std::size_t>(found - row.begin());
+  }
+
+  /// W_ij, or 0 where there is no link.
+  [[nodiscard]] double weight(AgentId source, AgentId target) const {
+    const auto number = find_link(source, target);
+    return number ? link(*number).weight : 0;
+  }
+
+  template <class Visit>
+  void for_each_link(Visit visit) const {
+    for (AgentId source = 0; source < size(); ++source) {
+      for (const Link& out : links(source)) visit(Edge{source, out.target, out.weight});
+    }
+  }
+
+  /// Empty where agents are labelled by their numbers.
+  [[nodiscard]] const std::vector<std::string>& labels() const { return data_->labels.labels(); }
+  [[nodiscard]] std::string label(AgentId agent) const {
+    return labels().empty() ? std::to_string(agent) : labels()[agent];
+  }
+
+  /// The agent with this label.
+  [[nodiscard]] AgentId agent(std::string_view name) const {
+    if (const auto found = data_->labels.find(name)) return *found;
+    AgentId number = 0;
+    std::from_chars(name.data(), name.data() + name.size(), number);
+    if (labels().empty() && number < size() && label(number) == name) return number;
+    detail::reject("no agent is labelled '", name, "'; use an id as the input spells it");
+  }
+
+ private:
+  struct Data {
+    detail::LargeVector<std::size_t> starts = detail::LargeVector<std::size_t>(1);
+    detail::LargeVector<Link> links;
+    detail::LabelIndex labels;
+    double total_weight = 0;
+    std::size_t self_loops = 0;
+  };
+
+  struct EdgeList {
+    using role = emosim::role::graph_adapter;
+    std::size_t agents;
+    std::span<const Edge> edges;
+    [[nodiscard]] std::size_t size() const { return agents; }
+    template <class Visit>
+    void for_each_link(Visit visit) const {
+      std::for_each(edges.begin(), edges.end(), visit);
+    }
+  };
+
+  template <class Graph>
+  static void fill_rows(Data& data, const Graph& graph) {
+    const std::size_t size = graph.size();
+    data.starts.assign(size + 2, 0);
+    graph.for_each_link([&](Edge edge) {
+      if (edge.source >= size || edge.target >= size) {
+        detail::reject("the link ", edge.source, " -> ", edge.target, " leaves the network; agents are numbered below ",
+                       size);
+      }
+      if (!std::isfinite(edge.weight) || edge.weight < 0) {
+        detail::in_range(detail::concat("the weight of the link ", edge.source, " -> ", edge.target), edge.weight, 0);
+      }
+      if (edge.weight > 0) ++(edge.source == edge.target ? data.self_loops : data.starts[edge.source + 2]);
+    });
+    // Counts stand one place too far, so that filling moves each row's start to its final place.
+    std::partial_sum(data.starts.begin(), data.starts.end(), data.starts.begin());
+    data.links.resize(data.starts.back());
+    graph.for_each_link([&](Edge edge) {
+      if (edge.weight > 0 && edge.source != edge.target)
+        data.links[data.starts[edge.source + 1]++] = {edge.target, edge.weight};
+    });
+    data.starts.pop_back();
+  }
+
+  static void merge_parallel_links(Data& data) {
+    std::size_t kept = 0;
+    for (std::size_t row = 0; row + 1 < data.starts.size(); ++row) {
+      const std::span links{data.links.data() + data.starts[row], data.links.data() + data.starts[row + 1]};
+      // The weight is part of the order, so that a sum does not depend on the order of the input.
+      std::sort(links.begin(), links.end(),
+                [](Link a, Link b) { return std::pair{a.target, a.weight} < std::pair{b.target, b.weight}; });
+      data.starts[row] = kept;
+      for (const Link next : links) {
+        if (kept > data.starts[row] && data.links[kept - 1].target == next.target) {
+          data.links[kept - 1].weight += next.weight;
+        } else {
+          data.links[kept++] = next;
+        }
+      }
+    }
+    data.starts.back() = kept;
+    data.links.resize(kept);
+    data.links.shrink_to_fit();
+    for (const Link& merged : data.links) data.total_weight += merged.weight;
+    detail::in_range("the sum of the weights", data.total_weight, 0, 1e200);
+  }
+
+  std::shared_ptr<const Data> data_ = std::make_shared<const Data>();
+};
+
+}  // namespace emosim

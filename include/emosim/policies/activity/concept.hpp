@@ -1,0 +1,23 @@
+#pragma once
+
+#include <concepts>
+
+#include "emosim/policies/context.hpp"
+
+namespace emosim {
+namespace detail {
+
+template <class Policy>
+concept HasResidual = requires(Policy& policy, Context& at) {
+  { policy.residual(at) } -> std::integral;
+};
+
+}  // namespace detail
+
+/// `Step(Context&)`: the steps until the agent is next active, 1 or more.
+/// `Step residual(Context&)` gives the first active step, 0 or more; only the stationary start needs it.
+template <class Policy>
+concept ActivitySampler = detail::HasRole<Policy, role::activity_sampler> && detail::CallableAs<Policy, Step> &&
+                          (detail::HasResidual<Policy> || !requires { &Policy::residual; });
+
+}  // namespace emosim

@@ -1,0 +1,134 @@
+#pragma once
+
+#include <concepts>
+#include <string_view>
+#include <type_traits>
+#include <utility>
+
+#include "emosim/core/parameters.hpp"
+#include "emosim/core/random.hpp"
+#include "emosim/core/roles.hpp"
+#include "emosim/empirical/community.hpp"
+
+namespace emosim {
+
+/// Who and when a policy is called for. Valid during that call only.
+struct Context {
+  AgentId agent;
+  Step step;
+  double drive;  ///< p(t). It is 0 outside a step: at the start, and when a user reads an agent.
+  const Parameters& parameters;
+  RandomStream random;  ///< This role's own stream for this agent and step.
+
+  /// Another stream of this agent, for draws that must come out the same whenever they are asked for.
+  [[nodiscard]] RandomStream random_at(Step other, Purpose purpose) const {
+    return {parameters.seed, agent, other, purpose};
+  }
+};
+
+/// What a policy's optional `prepare(const Setup&)` gets, once, before step 0. Copy what you keep; copies are cheap.
+struct Setup {
+  const Community& community;
+  const Parameters& parameters;
+};
+
+/// What an agent perceives: the input of its valence response and that of its arousal response.
+struct Fields {
+  double valence = 0;
+  double arousal = 0;
+};
+
+/// A lambda with a role. See `as`.
+template <class Role, class Function>
+struct FunctionPolicy {
+  using role = Role;
+
+  explicit FunctionPolicy(Function callable) : function(std::move(callable)) {}
+  FunctionPolicy(const FunctionPolicy&) = default;
+  FunctionPolicy(FunctionPolicy&&) noexcept = default;
+  ~FunctionPolicy() = default;
+  // A lambda with captures cannot be assigned, but a Simulation can.
+  FunctionPolicy& operator=(FunctionPolicy other) noexcept {
+    std::destroy_at(&function);
+    std::construct_at(&function, std::move(other.function));
+    return *this;
+  }
+
+  template <class... Arguments>
+  auto operator()(Arguments&&... arguments) -> std::invoke_result_t<Function&, Arguments...> {
+    return function(std::forward<Arguments>(arguments)...);
+  }
+
+  Function function;
+};
+
+/// Makes a policy of a lambda or a function, for a role that is one function:
+/// `as<role::driving_signal>([](Step) { return 3.0; })`.
+template <class Role, class Function>
+FunctionPolicy<Role, Function> as(Function function) {
+  return FunctionPolicy<Role, Function>{std::move(function)};
+}
+
+namespace detail {
+
+template <class Policy, class Role>
+concept HasRole = std::same_as<typename Policy::role, Role>;
+
+/// Converts to T alone, which exposes a parameter that would silently narrow, such as an int for a double.
+template <class T>
+struct Exactly {
+  template <std::same_as<T> Same>
+  explicit(false) operator Same() const;
+};
+
+template <class Argument>
+using Strict = std::conditional_t<std::is_arithmetic_v<Argument>, Exactly<Argument>, Argument>;
+
+template <class Policy>
+struct Unwrapped {
+  using type = Policy;
+};
+template <class Role, class Function>
+struct Unwrapped<FunctionPolicy<Role, Function>> {
+  using type = Function;
+};
+
+template <class Function, class... Arguments>
+concept TakesExactly = !(std::is_pointer_v<Function> || requires { &Function::operator(); }) ||
+                       std::invocable<Function&, Strict<Arguments>...>;
+
+template <class Given, class Wanted>
+concept Fits = std::convertible_to<Given, Wanted> && (!std::integral<Wanted> || std::integral<Given>);
+
+template <class Policy, class Result, class... Arguments>
+concept Returns = Fits<std::invoke_result_t<Policy&, Arguments...>, Result> &&
+                  TakesExactly<typename Unwrapped<Policy>::type, Arguments...>;
+
+/// A role that is one function may leave out the Context that comes last.
+template <class Policy, class Result, class... Arguments>
+concept CallableAs = Returns<Policy, Result, Arguments..., Context&> || Returns<Policy, Result, Arguments...>;
+
+template <class Policy, class... Arguments>
+decltype(auto) call(Policy& policy, Context& at, const Arguments&... arguments) {
+  if constexpr (std::invocable<Policy&, const Arguments&..., Context&>) {
+    return policy(arguments..., at);
+  } else {
+    return policy(arguments...);
+  }
+}
+
+template <class Policy>
+concept Prepares = requires(Policy& policy, const Setup& setup) { policy.prepare(setup); };
+
+template <class Policy>
+void prepare(Policy& policy, const Setup& setup) {
+  if constexpr (Prepares<Policy>) policy.prepare(setup);
+}
+
+[[noreturn, gnu::cold, gnu::noinline]] inline void blame(std::string_view role, AgentId agent, Step step,
+                                                         std::string_view fault) {
+  throw PolicyError(concat("the ", role, " policy ", fault, " for agent ", agent, " at step ", step));
+}
+
+}  // namespace detail
+}  // namespace emosim

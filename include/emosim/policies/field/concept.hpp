@@ -1,0 +1,62 @@
+#pragma once
+
+#include <concepts>
+#include <cstdint>
+
+#include "emosim/policies/context.hpp"
+#include "emosim/policies/field/walls.hpp"
+
+namespace emosim {
+namespace detail {
+
+/// All that an activation touches. With the paper's fields it is one cache line.
+template <class Memory>
+struct AgentState {
+  Emotion emotion;
+  [[no_unique_address]] Memory memory{};
+  std::int32_t since = 0;  ///< The emotion is that at the start of this step, before any reset in it.
+};
+
+struct NoMemory {};
+
+template <class Policy>
+concept Remembers = requires { typename Policy::Memory; };
+
+template <class Policy>
+struct MemoryOf {
+  using type = NoMemory;
+};
+template <Remembers Policy>
+struct MemoryOf<Policy> {
+  using type = typename Policy::Memory;
+};
+
+}  // namespace detail
+
+/// Every agent's `Memory`, for an aggregator that declares one. The engine stores it beside the agent's emotion.
+template <class Memory>
+class Memories {
+ public:
+  explicit Memories(detail::AgentState<Memory>* agents) : agents_(agents) {}
+  Memory& operator[](AgentId agent) const { return agents_[agent].memory; }
+
+ private:
+  detail::AgentState<Memory>* agents_;
+};
+
+/// Decides what an agent perceives. `deliver` runs for each message, on one thread; `perceive` on each activation.
+template <class Policy>
+concept FieldAggregator =
+    detail::HasRole<Policy, role::field_aggregator> &&
+    ((!detail::Remembers<Policy> &&
+      requires(Policy& policy, const Policy& reader, const Delivery& delivery, const Walls& walls, Context& at) {
+        policy.deliver(delivery, walls);
+        { reader.perceive(Emotion{}, walls, at) } -> std::same_as<Fields>;
+      }) ||
+     requires(Policy& policy, const Policy& reader, const Delivery& delivery, const Walls& walls, Context& at,
+              Memories<typename Policy::Memory> memories, const typename Policy::Memory& memory) {
+       policy.deliver(delivery, walls, memories);
+       { reader.perceive(Emotion{}, walls, memory, at) } -> std::same_as<Fields>;
+     });
+
+}  // namespace emosim

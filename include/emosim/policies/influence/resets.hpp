@@ -1,0 +1,56 @@
+#pragma once
+
+#include <optional>
+
+#include "emosim/policies/influence/reset_clock.hpp"
+
+namespace emosim {
+
+/// With chance p0 in each step, (v, a) ← `Parameters::reset`, or a uniform emotion where that is not set.
+class PaperResets {
+ public:
+  using role = emosim::role::outside_influence;
+
+  void prepare(const Setup& setup) {
+    clock_ = ResetClock{setup.parameters.p0};
+    emotion_ = setup.parameters.reset;
+  }
+
+  [[nodiscard]] LastReset last_reset(Step since, const Context& at) const {
+    LastReset reset = clock_.last(since, at);
+    reset.emotion = emotion_ ? *emotion_ : at.random_at(reset.step, Purpose::reset_emotion).emotion();
+    return reset;
+  }
+
+ private:
+  ResetClock clock_;
+  std::optional<Emotion> emotion_;
+};
+
+/// With chance p0 in each step, (v, a) ← this emotion.
+class FixedResets {
+ public:
+  using role = emosim::role::outside_influence;
+
+  explicit FixedResets(Emotion emotion) : emotion_(detail::checked("the reset", emotion)) {}
+
+  void prepare(const Setup& setup) { clock_ = ResetClock{setup.parameters.p0}; }
+
+  [[nodiscard]] LastReset last_reset(Step since, const Context& at) const {
+    LastReset reset = clock_.last(since, at);
+    reset.emotion = emotion_;
+    return reset;
+  }
+
+ private:
+  ResetClock clock_;
+  Emotion emotion_;
+};
+
+/// Nothing from outside, whatever p0 is.
+struct NoResets {
+  using role = emosim::role::outside_influence;
+  static LastReset last_reset(Step, const Context&) { return {.quiet_until = max_steps}; }
+};
+
+}  // namespace emosim

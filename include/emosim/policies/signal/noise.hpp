@@ -1,0 +1,42 @@
+#pragma once
+
+#include <boost/random/normal_distribution.hpp>
+
+#include "emosim/empirical/synthetic.hpp"
+#include "emosim/policies/signal/concept.hpp"
+
+namespace emosim {
+
+/// p(t) = mean · (1 - swing cos(2π t / day)) · exp(σ x_t - σ² / 2), with independent standard normal x_t.
+struct WhiteNoiseSignal {
+  using role = emosim::role::driving_signal;
+
+  double mean = NoiseOptions{}.mean;
+  double variation = NoiseOptions{}.variation;  ///< σ.
+  double daily_swing = NoiseOptions{}.daily_swing;
+
+  void prepare(const Setup&) const { detail::validate({mean, 0, variation, daily_swing}); }
+  double operator()(Step step, Context& at) const {
+    return detail::noisy_daily_cycle({mean, 0, variation, daily_swing}, step,
+                                     boost::random::normal_distribution<double>{}(at.random));
+  }
+};
+
+/// The same form with x_t of spectrum 1/f^φ, drawn anew for each seed. It is made in advance, so it has a length.
+class CorrelatedNoiseSignal {
+ public:
+  using role = emosim::role::driving_signal;
+
+  explicit CorrelatedNoiseSignal(NoiseOptions noise = {}, Step steps = days(61)) : noise_(noise), steps_(steps) {}
+
+  void prepare(const Setup& setup) { signal_ = synthetic_signal(steps_, noise_, setup.parameters.seed); }
+  [[nodiscard]] Step length() const { return steps_; }
+  double operator()(Step step) const { return signal_(step); }
+
+ private:
+  NoiseOptions noise_;
+  Step steps_;
+  Signal signal_;
+};
+
+}  // namespace emosim

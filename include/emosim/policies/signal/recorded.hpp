@@ -1,0 +1,27 @@
+#pragma once
+
+#include "emosim/policies/signal/concept.hpp"
+
+namespace emosim {
+
+/// p(t) is the community's signal.
+class RecordedSignal {
+ public:
+  using role = emosim::role::driving_signal;
+
+  void prepare(const Setup& setup) { signal_ = setup.community.signal; }
+  [[nodiscard]] Step length() const { return signal_.length(); }
+  double operator()(Step step) const { return signal_(step); }
+
+ private:
+  Signal signal_;
+};
+
+/// p(t) = level
+struct ConstantSignal {
+  using role = emosim::role::driving_signal;
+  double level = 2.9;
+  double operator()(Step) const { return level; }
+};
+
+}  // namespace emosim

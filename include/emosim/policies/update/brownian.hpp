@@ -1,0 +1,39 @@
+#pragma once
+
+#include <boost/random/normal_distribution.hpp>
+
+#include "emosim/policies/update/paper.hpp"
+
+namespace emosim {
+
+/// Another update, plus noise on each active step: v ← v + A_v ξ, a ← a + A_a ξ', with standard normal ξ and ξ'.
+/// Idle steps have none, so pair it with EveryStep for Brownian agents in the strict sense.
+template <EmotionUpdate Base = PaperUpdate<>>
+struct BrownianUpdate {
+  using role = emosim::role::emotion_update;
+
+  double valence_noise = 0.05;
+  double arousal_noise = 0.05;
+  Base base = Base();
+
+  void prepare(const Setup& setup) {
+    detail::in_range("valence_noise", valence_noise, 0);
+    detail::in_range("arousal_noise", arousal_noise, 0);
+    detail::prepare(base, setup);
+  }
+  [[nodiscard]] Bounds bounds() const { return detail::bounds_of(base); }
+  Emotion initial(Context& at)
+    requires detail::SetsInitialEmotion<Base>
+  {
+    return base.initial(at);
+  }
+  [[nodiscard]] Emotion relax(Emotion emotion, Step steps, Context& at) const { return base.relax(emotion, steps, at); }
+
+  Emotion respond(Emotion emotion, Fields fields, Context& at) {
+    const Emotion mean = base.respond(emotion, fields, at);
+    boost::random::normal_distribution<double> normal;
+    return {mean.valence + valence_noise * normal(at.random), mean.arousal + arousal_noise * normal(at.random)};
+  }
+};
+
+}  // namespace emosim

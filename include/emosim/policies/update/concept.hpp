@@ -1,0 +1,52 @@
+#pragma once
+
+#include <concepts>
+
+#include "emosim/policies/context.hpp"
+
+namespace emosim {
+
+/// `double(double valence, double field)`: what an active agent adds to its decayed valence.
+template <class Policy>
+concept ValenceResponse =
+    detail::HasRole<Policy, role::valence_response> && detail::CallableAs<Policy, double, double, double>;
+
+/// `double(double arousal, double field)`: what an active agent adds to its decayed arousal.
+template <class Policy>
+concept ArousalResponse =
+    detail::HasRole<Policy, role::arousal_response> && detail::CallableAs<Policy, double, double, double>;
+
+namespace detail {
+
+template <class Policy>
+concept HasBounds = requires(const Policy& policy) {
+  { policy.bounds() } -> std::same_as<Bounds>;
+};
+
+template <class Policy>
+concept SetsInitialEmotion = requires(Policy& policy, Context& at) {
+  { policy.initial(at) } -> std::same_as<Emotion>;
+};
+
+template <class Policy>
+Bounds bounds_of(const Policy& policy) {
+  if constexpr (HasBounds<Policy>) {
+    return policy.bounds();
+  } else {
+    return {};
+  }
+}
+
+}  // namespace detail
+
+/// `relax` gives the emotion after some idle steps, 0 included, and `respond` that after one active step.
+/// Optional: `Bounds bounds() const` and `Emotion initial(Context&)`.
+template <class Policy>
+concept EmotionUpdate = detail::HasRole<Policy, role::emotion_update> &&
+                        requires(Policy& policy, const Policy& reader, Context& at) {
+                          { reader.relax(Emotion{}, Step{}, at) } -> std::same_as<Emotion>;
+                          { policy.respond(Emotion{}, Fields{}, at) } -> std::same_as<Emotion>;
+                        } && (detail::HasBounds<Policy> || !requires { &Policy::bounds; }) &&
+                        (detail::SetsInitialEmotion<Policy> || !requires { &Policy::initial; });
+
+}  // namespace emosim

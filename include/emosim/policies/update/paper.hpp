@@ -1,0 +1,48 @@
+#pragma once
+
+#include <utility>
+
+#include "emosim/core/decay.hpp"
+#include "emosim/policies/update/responses.hpp"
+
+namespace emosim {
+
+/// Idle:    v ← (1 - γv) v,             a ← (1 - γa) a
+/// Active:  v ← (1 - γv) v + F_v(v, h), a ← (1 - γa) a + F_a(a, h)
+template <ValenceResponse Valence = PaperValence, ArousalResponse Arousal = PaperArousal>
+class PaperUpdate {
+ public:
+  using role = emosim::role::emotion_update;
+
+  explicit PaperUpdate(Valence valence = {}, Arousal arousal = {})
+      : valence_(std::move(valence)), arousal_(std::move(arousal)) {}
+
+  void prepare(const Setup& setup) {
+    valence_decay_ = Decay::by_share(setup.parameters.gamma_v);
+    arousal_decay_ = Decay::by_share(setup.parameters.gamma_a);
+    detail::prepare(valence_, setup);
+    detail::prepare(arousal_, setup);
+  }
+
+  [[nodiscard]] Emotion relax(Emotion emotion, Step steps, const Context&) const {
+    return {emotion.valence * valence_decay_(steps), emotion.arousal * arousal_decay_(steps)};
+  }
+
+  Emotion respond(Emotion emotion, Fields fields, Context& at) {
+    Context arousal_at{at.agent, at.step, at.drive, at.parameters, at.random_at(at.step, Purpose::arousal_response)};
+    return {(1 - at.parameters.gamma_v) * emotion.valence + detail::call(valence_, at, emotion.valence, fields.valence),
+            (1 - at.parameters.gamma_a) * emotion.arousal +
+                detail::call(arousal_, arousal_at, emotion.arousal, fields.arousal)};
+  }
+
+  [[nodiscard]] const Valence& valence_response() const { return valence_; }
+  [[nodiscard]] const Arousal& arousal_response() const { return arousal_; }
+
+ private:
+  Valence valence_;
+  Arousal arousal_;
+  Decay valence_decay_;
+  Decay arousal_decay_;
+};
+
+}  // namespace emosim

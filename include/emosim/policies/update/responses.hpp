@@ -1,0 +1,65 @@
+#pragma once
+
+#include <cmath>
+
+#include "emosim/policies/update/concept.hpp"
+
+namespace emosim {
+
+/// F_v = h [c1 + c2 (v - v³)] (1 - |v|)
+struct PaperValence {
+  using role = emosim::role::valence_response;
+  double operator()(double valence, double field, const Context& at) const {
+    return field * (at.parameters.c1 + at.parameters.c2 * (valence - valence * valence * valence)) *
+           (1 - std::abs(valence));
+  }
+};
+
+/// F_v = gain · h
+struct LinearValence {
+  using role = emosim::role::valence_response;
+  double gain = 0.5;
+  double operator()(double, double field) const { return gain * field; }
+};
+
+/// F_v = gain · tanh(steepness · h) (1 - |v|)
+struct SaturatingValence {
+  using role = emosim::role::valence_response;
+  double gain = 0.5;
+  double steepness = 2;
+  double operator()(double valence, double field) const {
+    return gain * std::tanh(steepness * field) * (1 - std::abs(valence));
+  }
+};
+
+/// The paper's F_v, times `negative_weight` where h < 0.
+struct NegativityBiasedValence {
+  using role = emosim::role::valence_response;
+  double negative_weight = 2;
+  double operator()(double valence, double field, const Context& at) const {
+    return PaperValence{}(valence, field < 0 ? negative_weight * field : field, at);
+  }
+};
+
+/// F_a = h (1 - a)
+struct PaperArousal {
+  using role = emosim::role::arousal_response;
+  double operator()(double arousal, double field) const { return field * (1 - arousal); }
+};
+
+/// F_a = gain · h
+struct LinearArousal {
+  using role = emosim::role::arousal_response;
+  double gain = 0.5;
+  double operator()(double, double field) const { return gain * field; }
+};
+
+/// F_a = gain · tanh(steepness · h) (1 - a)
+struct SaturatingArousal {
+  using role = emosim::role::arousal_response;
+  double gain = 0.5;
+  double steepness = 2;
+  double operator()(double arousal, double field) const { return gain * std::tanh(steepness * field) * (1 - arousal); }
+};
+
+}  // namespace emosim

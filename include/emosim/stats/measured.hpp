@@ -1,0 +1,37 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <utility>
+
+#include "emosim/core/errors.hpp"
+
+namespace emosim {
+
+/// Why the data do not support a measure.
+struct NotMeasurable {
+  std::string reason;
+};
+
+/// A measure, or the reason that there is none. Reading a missing one throws InputError with that reason.
+template <class Value>
+class Measured {
+ public:
+  Measured() = default;
+  explicit(false) Measured(Value value) : value_(std::move(value)) {}
+  explicit(false) Measured(NotMeasurable why) : reason_(std::move(why.reason)) {}
+
+  explicit operator bool() const { return value_.has_value(); }
+  const Value& operator*() const {
+    if (!value_) detail::reject("not measurable: ", reason_);
+    return *value_;
+  }
+  const Value* operator->() const { return &**this; }
+  [[nodiscard]] const std::string& reason() const { return reason_; }
+
+ private:
+  std::optional<Value> value_;
+  std::string reason_;
+};
+
+}  // namespace emosim
