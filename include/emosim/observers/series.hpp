@@ -6,6 +6,19 @@
 #include "emosim/engine/events.hpp"
 
 namespace emosim {
+namespace detail {
+
+struct SignCounts {
+  double positive = 0;
+  double negative = 0;
+
+  void add(const Message& message) {
+    positive += message.emotion.valence > 0 ? 1 : 0;
+    negative += message.emotion.valence < 0 ? 1 : 0;
+  }
+};
+
+}  // namespace detail
 
 /// Keeps one value a step of each series. It may be passed to several runs in a row.
 struct MessageSeries {
@@ -15,22 +28,19 @@ struct MessageSeries {
   std::vector<double> positive;  ///< Messages with a valence above 0.
   std::vector<double> negative;  ///< Messages with a valence below 0.
 
-  void operator()(const Message& message) {
-    positive_ += message.emotion.valence > 0 ? 1 : 0;
-    negative_ += message.emotion.valence < 0 ? 1 : 0;
-  }
+  void operator()(const Message& message) { signs_.add(message); }
 
   void operator()(const StepSummary& step) {
     drive.push_back(step.drive);
     active.push_back(static_cast<double>(step.active));
     messages.push_back(static_cast<double>(step.messages));
-    positive.push_back(std::exchange(positive_, 0));
-    negative.push_back(std::exchange(negative_, 0));
+    positive.push_back(signs_.positive);
+    negative.push_back(signs_.negative);
+    signs_ = {};
   }
 
  private:
-  double positive_ = 0;
-  double negative_ = 0;
+  detail::SignCounts signs_;
 };
 
 /// Keeps every message. To stream them instead, pass a lambda or a MessageWriter.

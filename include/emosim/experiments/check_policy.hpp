@@ -1,0 +1,134 @@
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <ostream>
+#include <string>
+#include <vector>
+
+#include "emosim/empirical/synthetic.hpp"
+#include "emosim/engine/simulation.hpp"
+#include "emosim/observers/series.hpp"
+
+namespace emosim {
+
+/// What `check_policy` found. Each is empty where the check passed, and otherwise holds a counterexample.
+struct PolicyCheck {
+  std::string range;        ///< A NaN, an impossible answer, or an emotion that the engine has to clamp.
+  std::string determinism;  ///< Results depend on more than the seed.
+  std::string catching_up;  ///< One jump over k steps differs from k single steps.
+
+  [[nodiscard]] bool passed() const { return range.empty() && determinism.empty() && catching_up.empty(); }
+
+  friend std::ostream& operator<<(std::ostream& out, const PolicyCheck& check) {
+    const auto verdict = [](const std::string& fault) { return fault.empty() ? "yes" : "NO: " + fault; };
+    return out << "stays in range: " << verdict(check.range) << "\nis deterministic: " << verdict(check.determinism)
+               << "\nk steps equal k single steps: " << verdict(check.catching_up) << '\n';
+  }
+};
+
+struct CheckOptions {
+  /// Small, busy and synthetic. Give your own where the policy holds per-agent values for it.
+  Community community = synthetic_myspace({.agents = 100, .active_share = 0.2, .steps = 300});
+  Parameters parameters{.a0 = 0.1, .q = 0.2};
+  Step steps = 300;
+};
+
+namespace detail {
+
+inline std::string spelt(Emotion emotion) {
+  return concat('(', rounded(emotion.valence, 6), ", ", rounded(emotion.arousal, 6), ')');
+}
+
+inline bool is_within(Emotion emotion, Bounds bounds) {
+  constexpr double slack = 1e-12;
+  return emotion.valence >= bounds.low.valence - slack && emotion.valence <= bounds.high.valence + slack &&
+         emotion.arousal >= bounds.low.arousal - slack && emotion.arousal <= bounds.high.arousal + slack;
+}
+
+template <class Update>
+void check_update(Update update, const CheckOptions& options, PolicyCheck& check) {
+  const Bounds bounds = bounds_of(update);
+  RandomStream random{options.parameters.seed};
+  // The ends of each range come up often.
+  const auto between = [&](double low, double high) {
+    return std::lerp(low, high, std::clamp(1.2 * random.uniform() - 0.1, 0.0, 1.0));
+  };
+  for (Step trial = 0; trial < 2000; ++trial) {
+    const Emotion start{between(bounds.low.valence, bounds.high.valence),
+                        between(bounds.low.arousal, bounds.high.arousal)};
+    const Fields fields{between(-1, 1), between(0, 1)};
+    const auto agent = static_cast<AgentId>(random() % options.community.network.size());
+    Context at{agent, trial, 1, options.parameters, RandomStream{random()}};
+    if (const Emotion next = update.respond(start, fields, at); !is_within(next, bounds)) {
+      check.range = concat("from ", spelt(start), ", the fields ", spelt({fields.valence, fields.arousal}), " lead to ",
+                           spelt(next));
+    }
+    const Step steps = trial % 100 == 99 ? trial : trial % 20;
+    const Emotion jumped = update.relax(start, steps, at);
+    Emotion walked = start;
+    for (at.step = trial - steps + 1; at.step <= trial; ++at.step) walked = update.relax(walked, 1, at);
+    if (!is_within(jumped, bounds)) check.range = concat(spelt(start), " relaxes to ", spelt(jumped));
+    if (!(std::abs(jumped.valence - walked.valence) + std::abs(jumped.arousal - walked.arousal) < 1e-9)) {
+      check.catching_up = concat(spelt(start), " relaxes over ", steps, " steps to ", spelt(jumped),
+                                 ", but step by step to ", spelt(walked));
+    }
+  }
+}
+
+template <class Influence>
+void check_influence(const Influence& influence, Bounds bounds, const CheckOptions& options, PolicyCheck& check) {
+  for (AgentId agent = 0; agent < std::min<std::size_t>(options.community.network.size(), 100); ++agent) {
+    LastReset latest;
+    Step quiet_until = never;
+    for (Step step = 0; step < options.steps; ++step) {
+      Context at{agent, step, 0, options.parameters, {options.parameters.seed, agent, step, Purpose::reset_emotion}};
+      if (const LastReset now = influence.last_reset(step, at); now.step == step) {
+        latest = now;
+        if (step <= quiet_until)
+          check.catching_up = concat("agent ", agent, " is reset at step ", step, ", which was promised to be quiet");
+        if (!is_within(now.emotion, bounds)) check.range = concat("agent ", agent, " is reset to ", spelt(now.emotion));
+      }
+      const LastReset jumped = influence.last_reset(0, at);
+      quiet_until = std::max(quiet_until, jumped.quiet_until);
+      if (jumped.step != latest.step || (latest.step != never && jumped.emotion != latest.emotion)) {
+        check.catching_up =
+            concat("the last reset of agent ", agent, " up to step ", step, " differs from that found step by step");
+      }
+    }
+  }
+}
+
+}  // namespace detail
+
+/// Tries a policy, with the paper's in the other roles, on random states and in short runs.
+template <class Policy>
+PolicyCheck check_policy(const Policy& policy, const CheckOptions& options = {}) {
+  PolicyCheck check;
+  try {
+    Simulation<Policy> first{options.community, options.parameters, policy};
+    const auto& update = first.template policy<role::emotion_update>();
+    detail::check_update(update, options, check);
+    detail::check_influence(first.template policy<role::outside_influence>(), detail::bounds_of(update), options,
+                            check);
+
+    MessageRecorder alone;
+    first.run(options.steps, alone);
+    // The second run is read in each step, and a copy of it runs ahead: shared or hidden state shows up as a change.
+    Simulation<Policy> second{options.community, options.parameters, policy};
+    MessageRecorder disturbed;
+    const auto read = [](const StepSummary&, const auto& simulation) { static_cast<void>(simulation.fields(0)); };
+    second.run(options.steps / 2, disturbed, read);
+    Simulation<Policy>{second}.run(options.steps - second.step());
+    second.run(options.steps - second.step(), disturbed, read);
+    bool same = alone.messages == disturbed.messages;
+    for (AgentId agent = 0; agent < first.network().size(); ++agent)
+      same = same && first.emotion(agent) == second.emotion(agent);
+    if (!same) check.determinism = "two runs with one seed differ; draw from the Context, and hold state by value";
+  } catch (const PolicyError& error) {
+    check.range = error.what();
+  }
+  return check;
+}
+
+}  // namespace emosim

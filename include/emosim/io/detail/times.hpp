@@ -1,0 +1,187 @@
+#pragma once
+
+#include <array>
+#include <chrono>
+#include <cmath>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "emosim/io/detail/dates.hpp"
+#include "emosim/io/detail/numbers.hpp"
+
+namespace emosim::detail {
+
+struct TimeUnit {
+  std::string_view name;
+  std::string_view spellings;
+  double microseconds;
+};
+
+inline constexpr std::array<TimeUnit, 9> time_units{{
+    {"nanoseconds", " ns nanosecond nanoseconds ", 1e-3},
+    {"microseconds", " us microsecond microseconds ", 1},
+    {"milliseconds", " ms millisecond milliseconds ", 1e3},
+    {"seconds", " s sec second seconds ", 1e6},
+    {"minutes", " min minute minutes ", 60e6},
+    {"steps", " step steps ", minutes_per_step * 60e6},
+    {"hours", " h hour hours ", 3600e6},
+    {"days", " d day days ", 86'400e6},
+    {"weeks", " w week weeks ", 604'800e6},
+}};
+
+inline const TimeUnit* find_time_unit(std::string_view name) {
+  for (const TimeUnit& unit : time_units) {
+    if (contains(unit.spellings, concat(' ', lower(name), ' '))) return &unit;
+  }
+  return nullptr;
+}
+
+inline bool is_date(std::string_view cell) {
+  const auto date = DateParser::parse(cell);
+  return date && (date->resolve(DateOrder::day_first) || date->resolve(DateOrder::month_first));
+}
+
+/// A date, or a number as large as a Unix time since 1973.
+inline bool looks_like_time(std::string_view cell) {
+  return is_date(cell) || number_with_mark(cell, '.').value_or(0) >= 1e8;
+}
+
+/// "2004-04-15 14:56", in UTC.
+inline std::string date_text(LogTime time) {
+  const auto day = std::chrono::floor<std::chrono::days>(time);
+  const std::chrono::year_month_day date{std::chrono::sys_days{day}};
+  const auto minutes = static_cast<unsigned>(std::chrono::floor<std::chrono::minutes>(time - day).count());
+  const auto two = [](unsigned number) { return concat(number < 10 ? "0" : "", number); };
+  return concat(int{date.year()}, '-', two(unsigned{date.month()}), '-', two(unsigned{date.day()}), ' ',
+                two(minutes / 60), ':', two(minutes % 60));
+}
+
+/// Reads a log's times: all numbers in one unit, or all dates, whose clock may stand in a second column.
+class TimeColumn {
+ public:
+  TimeColumn(const Table& table, std::size_t column, std::optional<std::size_t> clock_column)
+      : table_(table),
+        column_(column),
+        clock_column_(clock_column),
+        numbers_(table, column, "time"),
+        order_(table.source().options.date_order) {
+    const std::string& given = table.source().options.time_unit;
+    if (!given.empty() && find_time_unit(given) == nullptr) {
+      reject("no time unit is named ", shown(given),
+             "; use one of: ", listed(time_units, [](const TimeUnit& unit) { return unit.name; }));
+    }
+    if (table.sample().empty() || !is_numeric(table.sample().front()[column])) return;
+    unit_ = find_time_unit(given);
+    if (unit_ == nullptr && table.has_header() && column < table.header().size())
+      unit_ = unit_in_name(column_key(table.header()[column]));
+    if (unit_ == nullptr && table.all_sampled(column, is_compact_date)) {
+      table.source().warn("took times such as ", shown(table.sample().front()[column]),
+                          " as dates; if they are counts, give --time-unit");
+    } else if (unit_ == nullptr) {
+      assume_unit();
+    }
+  }
+
+  LogTime operator()(const RowCursor& row) { return unit_ != nullptr ? from_number(row) : from_date(row); }
+
+  /// Says what could not be known before the last row.
+  void finish() const {
+    if (with_offset_ && without_offset_)
+      table_.source().warn("only some times have a UTC offset; the others were taken as UTC");
+    if (short_years_) table_.source().warn("took two-digit years as 1969 to 2068");
+    if (rounded_line_ > 0)
+      table_.source().warn("the time on line ", rounded_line_,
+                           " has few digits and an exponent, as if a spreadsheet had rounded it");
+  }
+
+ private:
+  static bool is_compact_date(std::string_view cell) {
+    return (cell.starts_with("19") || cell.starts_with("20")) && all_digits(cell) && is_date(cell);
+  }
+
+  static const TimeUnit* unit_in_name(std::string_view key) {
+    for (const std::string_view prefix : {"timestamp", "time"}) {
+      if (key.starts_with(prefix)) key.remove_prefix(prefix.size());
+    }
+    return key.size() > 1 ? find_time_unit(key) : nullptr;
+  }
+
+  void assume_unit() {
+    std::vector<double> sizes;
+    for (const SampleRow& row : table_.sample()) {
+      const double size = number_with_mark(row[column_], '.').value_or(number_with_mark(row[column_], ',').value_or(0));
+      sizes.push_back(std::isfinite(size) ? std::abs(size) : 0);
+    }
+    std::sort(sizes.begin(), sizes.end());
+    if (sizes.front() > 25'000 && sizes.back() < 60'000 && !table_.all_sampled(column_, all_digits)) {
+      table_.source().fail(
+          table_.sample().front().line,
+          "the times may be a spreadsheet's day numbers; say what they count with --time-unit days, or another unit");
+    }
+    const double typical = sizes[sizes.size() / 2];
+    unit_ = &time_units[std::size_t{typical < 1e17} + std::size_t{typical < 1e14} + std::size_t{typical < 1e11}];
+    table_.source().warn("assumed that times are in ", unit_->name, "; if not, give --time-unit");
+  }
+
+  LogTime from_number(const RowCursor& row) {
+    const std::string_view cell = row[column_];
+    const auto whole = to_number<std::int64_t>(cell);
+    // A double would round the last digits of a time in nanoseconds.
+    if (whole && unit_->microseconds < 1) return LogTime{*whole / 1000};
+    const double microseconds = (whole ? static_cast<double>(*whole) : numbers_(row)) * unit_->microseconds;
+    if (std::abs(microseconds) > 5e17) {
+      table_.source().fail(row.line(), "the time ", shown(cell), " is over 15,000 years in ", unit_->name,
+                           "; correct it, or set --time-unit");
+    }
+    if (!whole && rounded_line_ == 0 && cell.size() <= 11 && contains(cell, "E+")) rounded_line_ = row.line();
+    return LogTime{std::llround(microseconds)};
+  }
+
+  LogTime from_date(const RowCursor& row) {
+    std::string_view cell = table_.cell(row, column_, "time");
+    if (clock_column_) cell = joined_ = concat(cell, ' ', table_.cell(row, *clock_column_, "time of day"));
+    const auto date = DateParser::parse(cell);
+    if (!date) {
+      table_.source().fail(row.line(), "cannot read the time ", shown(cell),
+                           "; write all times as numbers, or all as dates such as 2004-04-15T14:56:01+02:00, or choose "
+                           "another --time-column");
+    }
+    if (date->needs_order() && order_ == DateOrder::detect) order_ = find_order(*date, cell, row.line());
+    const auto time = date->resolve(order_);
+    if (!time)
+      table_.source().fail(row.line(), "there is no such day as ", shown(cell), "; correct it, or set --date-order");
+    (date->offset ? with_offset_ : without_offset_) = true;
+    short_years_ = short_years_ || date->has_short_year();
+    return *time;
+  }
+
+  [[nodiscard]] DateOrder find_order(const WrittenDate& first, std::string_view cell, std::size_t line) const {
+    DateOrder order = DateOrder::detect;
+    const auto settles = [&](const RowCursor& row) {
+      const auto date = DateParser::parse(row[column_]);
+      if (!date || !date->needs_order() || (date->numbers[0] > 12) == (date->numbers[1] > 12)) return false;
+      order = date->numbers[0] > 12 ? DateOrder::day_first : DateOrder::month_first;
+      return true;
+    };
+    if ((first.dashes && first.has_short_year()) || !table_.any_row(settles)) {
+      table_.source().fail(line, "in ", shown(cell),
+                           " the order of day and month is open; give --date-order dmy, mdy or ymd");
+    }
+    return order;
+  }
+
+  const Table& table_;
+  std::size_t column_;
+  std::optional<std::size_t> clock_column_;
+  NumberColumn numbers_;
+  DateOrder order_;
+  const TimeUnit* unit_ = nullptr;
+  std::string joined_;
+  bool with_offset_ = false;
+  bool without_offset_ = false;
+  bool short_years_ = false;
+  std::size_t rounded_line_ = 0;
+};
+
+}  // namespace emosim::detail

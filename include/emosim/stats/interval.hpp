@@ -1,0 +1,86 @@
+#pragma once
+
+#include <algorithm>
+#include <boost/math/distributions/students_t.hpp>
+#include <cmath>
+#include <numeric>
+#include <ostream>
+#include <span>
+#include <vector>
+
+#include "emosim/stats/measured.hpp"
+
+namespace emosim {
+
+/// An estimate with its uncertainty.
+struct Interval {
+  double value = 0;
+  double low = 0;
+  double high = 0;
+
+  [[nodiscard]] bool contains(double point) const { return low <= point && point <= high; }
+
+  friend std::ostream& operator<<(std::ostream& out, const Interval& interval) {
+    return out << detail::concat(detail::rounded(interval.value, 4), " [", detail::rounded(interval.low, 4), ", ",
+                                 detail::rounded(interval.high, 4), ']');
+  }
+};
+
+namespace detail {
+
+inline double mean_of(std::span<const double> values) {
+  return std::accumulate(values.begin(), values.end(), 0.0) / static_cast<double>(values.size());
+}
+
+inline double squared_deviations(std::span<const double> values) {
+  const double mean = mean_of(values);
+  double sum = 0;
+  for (const double value : values) sum += (value - mean) * (value - mean);
+  return sum;
+}
+
+inline bool all_finite(std::span<const double> values) {
+  return std::all_of(values.begin(), values.end(), [](double value) { return std::isfinite(value); });
+}
+
+inline bool is_constant(std::span<const double> values) {
+  return std::adjacent_find(values.begin(), values.end(), std::not_equal_to<>{}) == values.end();
+}
+
+}  // namespace detail
+
+/// The mean of independent values, with Student's confidence interval. A missing value (NaN) leaves no mean, because
+/// the runs that lack one are no random sample.
+inline Measured<Interval> mean_interval(std::span<const double> values, double confidence = 0.95) {
+  detail::in_range("the confidence", confidence, 0.5, 0.999999);
+  if (values.size() < 2) return NotMeasurable{"an interval needs 2 values or more"};
+  if (!detail::all_finite(values)) return NotMeasurable{"some runs have no value"};
+  const auto count = static_cast<double>(values.size());
+  const double mean = detail::mean_of(values);
+  const double error = std::sqrt(detail::squared_deviations(values) / (count - 1) / count);
+  const double reach = error * quantile(boost::math::students_t{count - 1}, (1 + confidence) / 2);
+  return Interval{mean, mean - reach, mean + reach};
+}
+
+/// The mean of `treated[k] - control[k]`, for runs that share their seeds.
+inline Measured<Interval> paired_difference(std::span<const double> treated, std::span<const double> control,
+                                            double confidence = 0.95) {
+  if (treated.size() != control.size()) detail::reject("cannot pair ", treated.size(), " values with ", control.size());
+  std::vector<double> differences(treated.size());
+  std::transform(treated.begin(), treated.end(), control.begin(), differences.begin(), std::minus<>{});
+  return mean_interval(differences, confidence);
+}
+
+/// Pearson's r.
+inline Measured<double> correlation(std::span<const double> x, std::span<const double> y) {
+  if (x.size() != y.size()) detail::reject("cannot correlate ", x.size(), " values with ", y.size());
+  if (!detail::all_finite(x) || !detail::all_finite(y)) return NotMeasurable{"a value is not a finite number"};
+  if (detail::is_constant(x) || detail::is_constant(y)) return NotMeasurable{"one of the two quantities is constant"};
+  const double mean_x = detail::mean_of(x);
+  const double mean_y = detail::mean_of(y);
+  double sum = 0;
+  for (std::size_t k = 0; k < x.size(); ++k) sum += (x[k] - mean_x) * (y[k] - mean_y);
+  return sum / std::sqrt(detail::squared_deviations(x)) / std::sqrt(detail::squared_deviations(y));
+}
+
+}  // namespace emosim
