@@ -8,7 +8,8 @@
 #include <span>
 #include <vector>
 
-#include "emosim/stats/measured.hpp"
+#include "emosim/core/measured.hpp"
+#include "emosim/stats/detail/moments.hpp"
 
 namespace emosim {
 
@@ -25,29 +26,6 @@ struct Interval {
                                  detail::rounded(interval.high, 4), ']');
   }
 };
-
-namespace detail {
-
-inline double mean_of(std::span<const double> values) {
-  return std::accumulate(values.begin(), values.end(), 0.0) / static_cast<double>(values.size());
-}
-
-inline double squared_deviations(std::span<const double> values) {
-  const double mean = mean_of(values);
-  double sum = 0;
-  for (const double value : values) sum += (value - mean) * (value - mean);
-  return sum;
-}
-
-inline bool all_finite(std::span<const double> values) {
-  return std::all_of(values.begin(), values.end(), [](double value) { return std::isfinite(value); });
-}
-
-inline bool is_constant(std::span<const double> values) {
-  return std::adjacent_find(values.begin(), values.end(), std::not_equal_to<>{}) == values.end();
-}
-
-}  // namespace detail
 
 /// The mean of independent values, with Student's confidence interval. A missing value (NaN) leaves no mean, because
 /// the runs that lack one are no random sample.

@@ -1,0 +1,183 @@
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <span>
+#include <utility>
+#include <vector>
+
+#include "emosim/empirical/derive.hpp"
+#include "emosim/engine/simulation.hpp"
+#include "emosim/experiments/experiment.hpp"
+#include "emosim/stats/activity.hpp"
+#include "emosim/stats/interval.hpp"
+#include "emosim/stats/spectrum.hpp"
+
+namespace emosim {
+
+struct FitOptions {
+  /// Every combination of these three is tried.
+  std::vector<double> return_after_hours{6, 24};
+  std::vector<double> smoothing_hours{1, 3};
+  std::vector<double> reading_rates{2, 8, 32};
+  std::size_t min_messages = 0;
+  Parameters parameters{.start = Start::stationary};  ///< All but a0 stay as they are.
+  std::size_t replicates = 10;  ///< Seeds that settle a0, and as many fresh ones that judge the fit.
+  Execution execution{};
+};
+
+/// How runs on fresh seeds compare with a log. Intervals are of the mean over the seeds, at 95%.
+struct Agreement {
+  Measured<Interval> volume_ratio{};  ///< Simulated messages over real ones.
+  Measured<Interval> spectral_exponent{};
+  Measured<double> real_spectral_exponent{};
+  Measured<Interval> hourly_correlation{};
+  Measured<double> signal_correlation{};  ///< Of p(t) alone with the log, by hour: the model's input knows this much.
+};
+
+struct Fit {
+  DeriveOptions derive{};
+  Parameters parameters{};
+  Agreement agreement{};
+};
+
+namespace detail {
+
+inline double value_or_missing(const Measured<double>& value) { return value ? *value : missing; }
+
+inline Measured<double> spectral_exponent(std::span<const double> series) {
+  const Measured<Scaling> spectrum = power_spectrum(series);
+  return spectrum ? Measured<double>{spectrum->exponent} : NotMeasurable{spectrum.reason()};
+}
+
+inline Measured<double> hourly_correlation(std::span<const double> x, std::span<const double> y) {
+  return correlation(window_sums(x, hours(1)), window_sums(y, hours(1)));
+}
+
+inline double sum_of(std::span<const double> values) { return std::accumulate(values.begin(), values.end(), 0.0); }
+
+/// Messages a step, for the whole length of the community's signal.
+using SeriesModel = std::function<std::vector<double>(const Community&, const Parameters&)>;
+
+template <class... Policies>
+SeriesModel series_model(const Policies&... policies) {
+  return [=](const Community& community, const Parameters& parameters) {
+    std::vector<double> series;
+    Simulation<Policies...>{community, parameters, policies...}.run(
+        community.signal.length(),
+        [&](const StepSummary& step) { series.push_back(static_cast<double>(step.messages)); });
+    return series;
+  };
+}
+
+/// Secant steps on log volume against log a0, which is close to a line. The last step is not tried again.
+template <class Volume>
+double solve_a0(Volume volume, double wanted, double a0, double tolerance) {
+  double slope = 1.2;
+  double last_move = 0;
+  double last_miss = 0;
+  for (int round = 0; round < 12; ++round) {
+    const double miss = std::log(std::max(volume(a0), 0.5) / wanted);
+    if (std::abs(last_move) > 0.05) slope = std::clamp((miss - last_miss) / last_move, 0.2, 4.0);
+    last_miss = miss;
+    last_move = std::clamp(-miss / slope, -3.0, 3.0);
+    a0 *= std::exp(last_move);
+    if (std::abs(miss) < tolerance || a0 > 1e4) break;
+  }
+  return a0;
+}
+
+inline Agreement judge(const SeriesModel& model, const Community& community, Parameters parameters,
+                       std::span<const double> real, const FitOptions& options) {
+  parameters.seed = derived_seed(parameters.seed, ~std::uint64_t{0});  // A family of seeds that the fit never saw.
+  const auto compare = [&](const Parameters& own) {
+    const std::vector<double> series = model(community, own);
+    return Outcomes{{"volume", sum_of(series) / sum_of(real)},
+                    {"phi", value_or_missing(spectral_exponent(series))},
+                    {"r", value_or_missing(hourly_correlation(series, real))}};
+  };
+  const std::vector<Outcomes> runs = ensemble(compare, parameters, options.replicates, options.execution);
+  return {mean_interval(values_of(runs, "volume")), mean_interval(values_of(runs, "phi")), spectral_exponent(real),
+          mean_interval(values_of(runs, "r")), hourly_correlation(community.signal.values(), real)};
+}
+
+inline Fit choose(const SeriesModel& model, const MessageLog& log, const FitOptions& options) {
+  in_range("replicates", options.replicates, 2);
+  if (log.steps() < days(2) || log.size() < 100)
+    reject("a fit needs 100 messages over 2 days or more, but has ", log.size(), " over ", log.steps(),
+           " steps; give a longer log, or check --time-unit");
+  std::vector<Fit> candidates;
+  for (const double rate : options.reading_rates) {
+    for (const double silence : options.return_after_hours) {
+      for (const double width : options.smoothing_hours)
+        candidates.push_back({{options.min_messages, silence, width, rate}, options.parameters});
+    }
+  }
+  if (candidates.empty()) reject("there is nothing to try; give a silence, a smoothing and a reading rate");
+  const std::vector<double> real = log.series();
+  const auto wanted = static_cast<double>(log.size());
+  const Measured<double> real_exponent = spectral_exponent(real);
+  const Network network = network_of(log, candidates.front().derive);
+  std::vector<double> losses(candidates.size());
+  for_each_run(candidates.size(), options.execution, [&](std::size_t k) {
+    const Community community{network, arrivals_of(log, candidates[k].derive), delays_of(log, candidates[k].derive)};
+    Parameters& parameters = candidates[k].parameters;
+    std::vector<double> series;
+    const auto volume = [&](double a0) {
+      parameters.a0 = a0;
+      return sum_of(series = model(community, parameters));
+    };
+    // As if arousal were 0.3 throughout.
+    const double guess = wanted / (0.3 * sum_of(community.signal.values()) * static_cast<double>(network.size()) *
+                                   std::max(community.delays.active_share(), 1e-9));
+    parameters.a0 = solve_a0(volume, wanted, guess, 0.04);
+    const Measured<double> exponent = spectral_exponent(series);
+    const Measured<double> together = hourly_correlation(series, real);
+    losses[k] = 10 * std::max(0.0, std::abs(std::log(std::max(sum_of(series), 0.5) / wanted)) - 0.04) +
+                (together ? 1 - *together : 1) + (exponent && real_exponent ? std::abs(*exponent - *real_exponent) : 1);
+  });
+  Fit best = candidates[static_cast<std::size_t>(std::min_element(losses.begin(), losses.end()) - losses.begin())];
+  const Community community = community_of(log, best.derive);
+  const auto mean_volume = [&](double a0) {
+    best.parameters.a0 = a0;
+    return mean_of(ensemble([&](const Parameters& own) { return sum_of(model(community, own)); }, best.parameters,
+                            options.replicates, options.execution));
+  };
+  best.parameters.a0 = solve_a0(mean_volume, wanted, best.parameters.a0, 0.03);
+  return best;
+}
+
+}  // namespace detail
+
+/// Finds how to derive the inputs, and a0, so that the model writes as the log does. For each candidate a0 is solved
+/// for the volume; the one with the least |φ - real φ| + (1 - hourly correlation) wins.
+template <class... Policies>
+Fit fit(const MessageLog& log, const FitOptions& options = {}, const Policies&... policies) {
+  const detail::SeriesModel model = detail::series_model(policies...);
+  Fit best = detail::choose(model, log, options);
+  best.agreement = detail::judge(model, community_of(log, best.derive), best.parameters, log.series(), options);
+  return best;
+}
+
+/// Fits on the first half of the log's time, and judges on the second. The network, the delays, a0 and the choices
+/// all come from the first half; of the second, the model gets the signal alone.
+template <class... Policies>
+Fit fit_on_first_half(const MessageLog& log, const FitOptions& options = {}, const Policies&... policies) {
+  const Step middle = log.steps() / 2;
+  LogBuilder builder;
+  for (const LogEntry& entry : log.entries()) {
+    if (log.step_of(entry) < middle) builder.add(log.labels()[entry.sender], log.labels()[entry.recipient], entry.time);
+  }
+  const MessageLog first_half = std::move(builder).build();
+  const detail::SeriesModel model = detail::series_model(policies...);
+  Fit best = detail::choose(model, first_half, options);
+  const Signal arrivals = arrivals_of(log, best.derive);
+  Community community = community_of(first_half, best.derive);
+  community.signal = Signal{{arrivals.values().begin() + middle, arrivals.values().end()}};
+  const std::vector<double> real = log.series();
+  best.agreement = detail::judge(model, community, best.parameters, std::span{real}.subspan(middle), options);
+  return best;
+}
+
+}  // namespace emosim

@@ -1,0 +1,151 @@
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <span>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "emosim/engine/simulation.hpp"
+#include "emosim/experiments/experiment.hpp"
+#include "emosim/policies/influence/timed_events.hpp"
+#include "emosim/stats/interval.hpp"
+
+namespace emosim {
+
+/// What is done to a running simulation, whatever its policies. In one step, events come before bots.
+struct Intervention {
+  std::vector<Event> events{};  ///< Each sets the emotion of its agents once.
+  std::vector<Event> bots{};    ///< Each fixes the emotion of its agents from its step on.
+
+  /// The steps at which something is done, in order.
+  [[nodiscard]] std::vector<Step> steps() const {
+    std::vector<Step> found;
+    for (const auto* list : {&events, &bots}) {
+      for (const Event& event : *list)
+        found.push_back(detail::in_range("the step of an intervention", event.step, 0, max_steps));
+    }
+    std::sort(found.begin(), found.end());
+    found.erase(std::unique(found.begin(), found.end()), found.end());
+    return found;
+  }
+};
+
+namespace detail {
+
+template <class Act>
+void for_each_target(std::span<const Event> events, Step step, std::size_t agents, Act act) {
+  for (const Event& event : events) {
+    if (event.step != step) continue;
+    for (const AgentId agent : event.agents) act(agent, event.emotion);
+    for (AgentId agent = 0; event.agents.empty() && agent < agents; ++agent) act(agent, event.emotion);
+  }
+}
+
+/// Sums of the messages that it is given.
+struct MessageTotals {
+  double count = 0;
+  Emotion sum;
+
+  void add(const Message& message) {
+    ++count;
+    sum = {sum.valence + message.emotion.valence, sum.arousal + message.emotion.arousal};
+  }
+  [[nodiscard]] Outcomes outcomes() const {
+    return {{"messages", count},
+            {"mean_valence", count > 0 ? sum.valence / count : missing},
+            {"mean_arousal", count > 0 ? sum.arousal / count : missing}};
+  }
+};
+
+}  // namespace detail
+
+/// Like `simulation.run`, with each intervention at its step. Observers see one `run` for each stretch between two.
+template <class Model, class... Observers>
+RunSummary run_with(Model& simulation, const Intervention& intervention, Step steps, Observers&&... observers) {
+  const Step end = simulation.step() + detail::in_range("the number of steps", steps, 0, max_steps);
+  std::vector<Step> stops = intervention.steps();
+  for (const Step step : stops)
+    detail::in_range("the step of an intervention", step, static_cast<double>(simulation.step()),
+                     static_cast<double>(end - 1));
+  stops.push_back(end);
+  RunSummary whole;
+  detail::MessageTotals totals;
+  for (const Step stop : stops) {
+    const RunSummary part =
+        simulation.run(stop - simulation.step(), observers..., [&](const Message& message) { totals.add(message); });
+    whole = {whole.steps + part.steps,    whole.activations + part.activations, whole.messages + part.messages, {}, {},
+             whole.seconds + part.seconds};
+    if (simulation.step() < stop) break;
+    const std::size_t agents = simulation.network().size();
+    detail::for_each_target(intervention.events, stop, agents,
+                            [&](AgentId agent, Emotion emotion) { simulation.set_emotion(agent, emotion); });
+    detail::for_each_target(intervention.bots, stop, agents,
+                            [&](AgentId agent, Emotion emotion) { simulation.pin_emotion(agent, emotion); });
+  }
+  if (totals.count > 0) {
+    whole.mean_valence = totals.sum.valence / totals.count;
+    whole.mean_arousal = totals.sum.arousal / totals.count;
+  }
+  return whole;
+}
+
+struct EffectOptions {
+  Step steps = days(61);  ///< Of the whole run.
+  std::size_t replicates = 20;
+  Parameters parameters{};
+  Execution execution{};
+};
+
+/// An outcome's means over the replicates, with 95% intervals.
+struct Effect {
+  std::string outcome;
+  Measured<Interval> untouched;
+  Measured<Interval> treated;
+  Measured<Interval> difference;  ///< Treated minus untouched, seed by seed.
+};
+
+/// Forks each replicate at the first intervention, and leaves one fork untouched; both have the same random draws.
+/// The outcomes are the number and the mean emotion of the messages from then on, without those of the agents that
+/// become bots, in both forks.
+template <class... Policies>
+std::vector<Effect> effect_of(const Intervention& intervention, const Community& community,
+                              const EffectOptions& options = {}, const Policies&... policies) {
+  const std::vector<Step> steps = intervention.steps();
+  if (steps.empty()) detail::reject("the intervention is empty; give an event or a bot");
+  detail::in_range("the step of an intervention", steps.back(), 0, static_cast<double>(options.steps - 1));
+  std::vector<bool> is_bot(community.network.size());
+  for (const Step step : steps) {
+    detail::for_each_target(intervention.bots, step, is_bot.size(), [&](AgentId agent, Emotion) {
+      is_bot[detail::in_range("a bot's agent", agent, 0, static_cast<double>(is_bot.size()) - 1)] = true;
+    });
+  }
+  const auto finish = [&](Simulation<Policies...> fork, const Intervention& done) {
+    detail::MessageTotals totals;
+    run_with(fork, done, options.steps - fork.step(), [&](const Message& message) {
+      if (message.sender >= is_bot.size() || !is_bot[message.sender]) totals.add(message);
+    });
+    return totals.outcomes();
+  };
+  const auto replicate = [&](const Parameters& parameters) {
+    Simulation<Policies...> simulation{community, parameters, policies...};
+    simulation.run(steps.front());
+    return std::pair{finish(simulation, {}), finish(simulation, intervention)};
+  };
+  std::vector<Outcomes> untouched;
+  std::vector<Outcomes> treated;
+  for (const auto& [without, with] : ensemble(replicate, options.parameters, options.replicates, options.execution)) {
+    untouched.push_back(without);
+    treated.push_back(with);
+  }
+  std::vector<Effect> effects;
+  for (const Outcome& outcome : treated.front()) {
+    const std::vector<double> without = values_of(untouched, outcome.name);
+    const std::vector<double> with = values_of(treated, outcome.name);
+    effects.push_back({outcome.name, mean_interval(without), mean_interval(with), paired_difference(with, without)});
+  }
+  return effects;
+}
+
+}  // namespace emosim

@@ -1,0 +1,53 @@
+#pragma once
+
+#include <cstddef>
+
+#include <mpi.h>
+
+#include "emosim/experiments/sweep.hpp"
+
+namespace emosim {
+
+/// Makes each MPI rank a shard of a sweep; link `emosim::mpi`. It starts and ends MPI, unless the caller has.
+class MpiSession {
+ public:
+  MpiSession() {
+    int provided = 0;
+    MPI_Initialized(&started_elsewhere_);
+    if (started_elsewhere_ == 0) MPI_Init_thread(nullptr, nullptr, MPI_THREAD_FUNNELED, &provided);
+    MPI_Comm_rank(MPI_COMM_WORLD, &rank_);
+    MPI_Comm_size(MPI_COMM_WORLD, &size_);
+  }
+  MpiSession(const MpiSession&) = delete;
+  MpiSession& operator=(const MpiSession&) = delete;
+  ~MpiSession() {
+    if (started_elsewhere_ == 0) MPI_Finalize();
+  }
+
+  [[nodiscard]] Shard shard() const { return {static_cast<std::size_t>(rank_), static_cast<std::size_t>(size_)}; }
+
+  /// Runs the action on every rank and waits for all. If it throws on any, it throws on all, so that none hangs.
+  template <class Action>
+  void together(Action action) const {
+    try {
+      action();
+    } catch (...) {
+      any(true);
+      throw;
+    }
+    if (any(false)) throw std::runtime_error("another MPI rank failed; see its message");
+  }
+
+ private:
+  static bool any(bool failed) {
+    int flag = failed ? 1 : 0;
+    MPI_Allreduce(MPI_IN_PLACE, &flag, 1, MPI_INT, MPI_MAX, MPI_COMM_WORLD);
+    return flag != 0;
+  }
+
+  int started_elsewhere_ = 0;
+  int rank_ = 0;
+  int size_ = 1;
+};
+
+}  // namespace emosim

@@ -1,0 +1,69 @@
+#pragma once
+
+#include <cmath>
+#include <complex>
+#include <cstddef>
+#include <map>
+#include <span>
+#include <vector>
+
+#include "emosim/core/time.hpp"
+#include "emosim/stats/detail/fourier.hpp"
+#include "emosim/stats/detail/moments.hpp"
+#include "emosim/stats/scaling.hpp"
+
+namespace emosim {
+
+struct SpectrumOptions {
+  double longest_hours = 14 * 24;  ///< The periods between which the exponent is fitted.
+  double shortest_hours = 2;
+  int bins = 19;              ///< Logarithmic bins in that range.
+  double daily_guard = 0.03;  ///< Frequencies within this many cycles a day of a daily harmonic are left out.
+};
+
+/// |Σ (x_t - mean) e^(-2πi f t)|² / n against f in cycles a day, for one value a step. n log n at any length.
+inline std::vector<Point> periodogram(std::span<const double> values) {
+  if (values.size() < 2) return {};
+  const double mean = detail::mean_of(values);
+  std::vector<double> centred(values.begin(), values.end());
+  for (double& value : centred) value -= mean;
+  const std::vector<detail::Complex> waves = detail::fourier(centred);
+  const auto size = static_cast<double>(values.size());
+  std::vector<Point> points;
+  for (std::size_t k = 1; k <= values.size() / 2; ++k)
+    points.push_back({static_cast<double>(k) * days(1) / size, std::norm(waves[k]) / size});
+  return points;
+}
+
+/// The periodogram in logarithmic bins, and φ of S(f) ∝ f^-φ. A bin stands at the mean of its frequencies.
+inline Measured<Scaling> power_spectrum(std::span<const double> values, const SpectrumOptions& options = {}) {
+  detail::positive("the shortest period in hours", options.shortest_hours);
+  detail::in_range("the longest period in hours", options.longest_hours, 1.01 * options.shortest_hours);
+  detail::in_range("the number of bins", options.bins, 5, 10'000);
+  detail::in_range("the daily guard", options.daily_guard, 0, 0.4);
+  if (const auto flaw = detail::flaw_of(values)) return *flaw;
+  struct Bin {
+    Point sum;
+    double count = 0;
+  };
+  std::map<int, Bin> bins;
+  const double width = std::log(options.longest_hours / options.shortest_hours) / options.bins;
+  for (const Point point : periodogram(values)) {
+    if (point.x > 0.5 && std::abs(point.x - std::round(point.x)) < options.daily_guard) continue;
+    Bin& bin = bins[static_cast<int>(std::floor(std::log(point.x * options.longest_hours / 24) / width + 1e-9))];
+    bin = {{bin.sum.x + point.x, bin.sum.y + point.y}, bin.count + 1};
+  }
+  // Below this, power is rounding error, as between the lines of a periodic series.
+  const double noise_floor = 1e-20 * detail::squared_deviations(values) / static_cast<double>(values.size());
+  std::vector<Point> all;
+  std::vector<Point> fitted;
+  for (const auto& [index, bin] : bins) {
+    all.push_back({bin.sum.x / bin.count, bin.sum.y / bin.count > noise_floor ? bin.sum.y / bin.count : 0});
+    if (index >= 0 && index < options.bins) fitted.push_back(all.back());
+  }
+  const Measured<Scaling> fit = detail::fit_scaling(fitted);
+  if (!fit) return NotMeasurable{fit.reason()};
+  return Scaling{all, -fit->exponent, fit->error, fit->from, fit->to};
+}
+
+}  // namespace emosim

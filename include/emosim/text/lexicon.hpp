@@ -1,0 +1,63 @@
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "emosim/core/errors.hpp"
+#include "emosim/network/labels.hpp"
+#include "emosim/text/tokens.hpp"
+
+namespace emosim {
+
+/// A place on the circumplex: both values are in [-1, 1].
+struct Rating {
+  double valence = 0;
+  double arousal = 0;
+};
+
+/// Words with ratings.
+class Lexicon {
+ public:
+  /// Ratings of one word are averaged, whatever its case. Returns false, and adds nothing, for an entry that no token
+  /// could match: a phrase, or a word with a hyphen or a sense in brackets.
+  bool add(std::string_view entry, Rating rating) {
+    const std::vector<std::string> parts = tokens(entry);
+    if (parts.size() != 1 || entry.find_first_of(" -(/_") != std::string_view::npos) return false;
+    add_token(parts[0], rating);
+    return true;
+  }
+
+  [[nodiscard]] std::size_t size() const { return ratings_.size(); }
+  [[nodiscard]] std::span<const std::string> words() const { return words_.labels(); }
+
+  /// The rating of exactly this token.
+  [[nodiscard]] std::optional<Rating> find(std::string_view token) const {
+    const auto index = words_.find(token);
+    return index ? std::optional{ratings_[*index]} : std::nullopt;
+  }
+
+ private:
+  friend class Scorer;
+
+  void add_token(std::string_view token, Rating rating) {
+    detail::in_range("a word's valence", rating.valence, -1, 1);
+    detail::in_range("a word's arousal", rating.arousal, -1, 1);
+    const std::size_t index = words_.add(token);
+    ratings_.resize(words_.labels().size());
+    counts_.resize(ratings_.size());
+    Rating& mean = ratings_[index];
+    const double count = ++counts_[index];
+    mean = {mean.valence + (rating.valence - mean.valence) / count,
+            mean.arousal + (rating.arousal - mean.arousal) / count};
+  }
+
+  detail::LabelIndex words_;
+  std::vector<Rating> ratings_;
+  std::vector<double> counts_;
+};
+
+}  // namespace emosim
