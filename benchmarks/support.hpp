@@ -1,0 +1,65 @@
+#pragma once
+
+#include <benchmark/benchmark.h>
+#include <algorithm>
+#include <chrono>
+#include <cstdlib>
+#include <filesystem>
+#include <fstream>
+#include <string>
+#include <vector>
+
+#include "emosim/emosim.hpp"
+
+namespace emosim::bench {
+
+/// CollegeMsg's delays where EMOSIM_TEST_DATA is set, and otherwise synthetic ones with the same active share.
+const Delays& college_delays();
+
+/// The synthetic network and signal with those delays.
+inline Community college_like(std::size_t agents, Step steps = days(61)) {
+  return {synthetic_network(agents), synthetic_signal(steps), college_delays()};
+}
+
+template <class Action>
+double seconds_of(Action&& action) {
+  const auto start = std::chrono::steady_clock::now();
+  action();
+  return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+}
+
+inline double median(std::vector<double> values) {
+  std::sort(values.begin(), values.end());
+  return (values[(values.size() - 1) / 2] + values[values.size() / 2]) / 2;
+}
+
+/// Takes turns between two measurements, so that both see the same machine. Reports their medians, and the median
+/// of the second over the first.
+template <class First, class Second>
+void side_by_side(benchmark::State& state, const std::string& first_name, First first, const std::string& second_name,
+                  Second second) {
+  std::vector<double> firsts;
+  std::vector<double> seconds;
+  std::vector<double> ratios;
+  for ([[maybe_unused]] const auto turn : state) {
+    firsts.push_back(first());
+    seconds.push_back(second());
+    ratios.push_back(seconds.back() / firsts.back());
+  }
+  state.counters[first_name] = median(firsts);
+  state.counters[second_name] = median(seconds);
+  state.counters["ratio"] = median(ratios);
+}
+
+/// Runs a copy of any model with a `run` that gives a RunSummary.
+template <class Model>
+double nanoseconds_per_activation(Model model, Step steps = days(61)) {
+  const RunSummary run = model.run(steps);
+  return 1e9 * run.seconds / static_cast<double>(run.activations);
+}
+
+/// Starts a new measurement of peak memory (Linux).
+void reset_peak_memory();
+double peak_memory_bytes();
+
+}  // namespace emosim::bench

@@ -1,0 +1,36 @@
+#!/usr/bin/env bash
+# Sourced by the scripts that build emosim.
+
+# shellcheck disable=SC2034  # used by those scripts
+program_packages=(g++ cmake ninja-build libeigen3-dev libboost-dev libcli11-dev nlohmann-json3-dev libstemmer-dev
+  zlib1g-dev gnuplot graphviz)
+
+# Installs those of the named Debian packages that are missing. On other systems it names them.
+install_packages() {
+  if ! command -v apt-get >/dev/null || ! command -v dpkg-query >/dev/null; then
+    echo "No apt-get here. If the build fails, install your system's versions of: $*" >&2
+    return
+  fi
+  local package missing=() as_root=()
+  for package in "$@"; do
+    if [[ $package == gnuplot ]]; then
+      # Any flavour will do, and they conflict with each other.
+      command -v gnuplot >/dev/null || missing+=(gnuplot-nox)
+    elif [[ $(dpkg-query --show --showformat='${db:Status-Status}' "$package" 2>/dev/null) != installed ]]; then
+      missing+=("$package")
+    fi
+  done
+  ((${#missing[@]} > 0)) || return 0
+  if ((EUID != 0)); then
+    if ! command -v sudo >/dev/null; then
+      echo "Missing packages, and no sudo. As root, run: apt-get install ${missing[*]}" >&2
+      return 1
+    fi
+    as_root=(sudo)
+  fi
+  echo "Installing ${missing[*]}" >&2
+  "${as_root[@]}" apt-get update -qq >&2
+  "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -qq --yes --no-install-recommends "${missing[@]}" >/dev/null
+}
+
+jobs=$(getconf _NPROCESSORS_ONLN)

@@ -1,0 +1,11 @@
+add_subdirectory(cli)
+
+add_custom_target(emosim_examples)
+file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+foreach(source IN LISTS sources)
+  cmake_path(GET source STEM name)
+  add_executable(example_${name} ${source})
+  set_target_properties(example_${name} PROPERTIES OUTPUT_NAME ${name})
+  target_link_libraries(example_${name} PRIVATE emosim_development)
+  add_dependencies(emosim_examples example_${name})
+endforeach()

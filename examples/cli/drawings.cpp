@@ -1,0 +1,87 @@
+#include <algorithm>
+#include <array>
+#include <numeric>
+
+#include "emosim/io/write_network.hpp"
+#include "emosim/network/spanning_tree.hpp"
+
+#include "figures.hpp"
+
+namespace emosim::cli {
+namespace {
+
+constexpr std::size_t most_drawn_links = 8000;
+
+std::string link_colour(const Drawing& drawing, Edge edge, const LinkFlow& flow) {
+  constexpr std::array<const char*, 6> palette{"#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9"};
+  if (const auto valence = flow.mean_valence(); valence && *valence != 0) return palette[*valence > 0 ? 1 : 0];
+  if (drawing.groups.empty()) return "#777777";
+  const AgentId group = drawing.groups[edge.source];
+  return group == drawing.groups[edge.target] && group < palette.size() ? palette[group] : "#BBBBBB";
+}
+
+std::string dot_statements(const Drawing& drawing, std::span<const LinkFlow> flows) {
+  std::vector<std::pair<Edge, LinkFlow>> links;
+  drawing.network.for_each_link(
+      [&](Edge edge) { links.emplace_back(edge, flows.empty() ? LinkFlow{} : flows[links.size()]); });
+  std::stable_sort(links.begin(), links.end(),
+                   [](const auto& a, const auto& b) { return a.first.weight > b.first.weight; });
+  links.resize(std::min(links.size(), most_drawn_links));
+  std::string text;
+  std::vector<Edge> drawn;
+  for (const auto& [edge, flow] : links) {
+    drawn.push_back(edge);
+    text += concat("  ", edge.source, " -> ", edge.target, " [color=\"", link_colour(drawing, edge, flow),
+                   "B0\", penwidth=", rounded(0.4 + 3 * std::sqrt(edge.weight / links[0].first.weight), 2), "];\n");
+  }
+  for (const Hub hub : hubs(Network{drawing.network.size(), drawn}, drawing.is_tree ? 5 : 0)) {
+    text +=
+        concat("  ", hub.agent, " [width=0.09, xlabel=", detail::dot_label(drawing.network.label(hub.agent)), "];\n");
+  }
+  return text;
+}
+
+std::vector<LinkFlow> flows_along(const Network& network, const LinkFlows& flows, bool both_ways) {
+  std::vector<LinkFlow> along;
+  const auto add = [&](AgentId from, AgentId to) {
+    const auto link = flows.network().find_link(from, to);
+    if (!link) return;
+    const LinkFlow flow = flows.flows()[*link];
+    along.back() = {along.back().messages + flow.messages, along.back().scored + flow.scored,
+                    along.back().valence_sum + flow.valence_sum};
+  };
+  network.for_each_link([&](Edge edge) {
+    along.emplace_back();
+    add(edge.source, edge.target);
+    if (both_ways) add(edge.target, edge.source);
+  });
+  return along;
+}
+
+}  // namespace
+
+void add_drawing(Results& results, const Drawing& drawing) {
+  if (drawing.network.link_count() == 0) return;
+  const std::vector<LinkFlow> flows = drawing.flows != nullptr
+                                          ? flows_along(drawing.network, *drawing.flows, drawing.is_tree)
+                                          : std::vector<LinkFlow>{};
+  write_network(results.file(drawing.name + ".csv"), drawing.network, flows);
+  if (!results.settings().report) return;
+  std::string dot = results.script("network.dot");
+  const std::string title = drawing.title + (results.provenance.empty() ? "" : " (" + results.provenance + ')');
+  dot.insert(std::min(dot.size(), dot.rfind('}')),
+             concat("  label=", detail::dot_label(title), ";\n", dot_statements(drawing, flows)));
+  write_text(results.file(drawing.name + ".dot"), dot);
+  std::string caption = drawing.caption + " Wider links carry more.";
+  if (std::any_of(flows.begin(), flows.end(), [](const LinkFlow& flow) { return flow.scored > 0; })) {
+    caption += " Orange: positive mean valence; blue: negative.";
+  } else if (!drawing.groups.empty()) {
+    caption += " The six largest communities have a colour each.";
+  }
+  if (drawing.network.link_count() > most_drawn_links)
+    caption += concat(" The strongest ", most_drawn_links, " of ", drawing.network.link_count(), " links are drawn.");
+  results.draw(drawing.name, {"sfdp", "-Tsvg", "-o", drawing.name + ".svg", drawing.name + ".dot"}, "graphviz",
+               caption);
+}
+
+}  // namespace emosim::cli

@@ -1,0 +1,131 @@
+#pragma once
+
+#include <cmath>
+#include <map>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "emosim/emosim.hpp"
+#include "emosim/observers/link_flows.hpp"
+#include "emosim/stats/spectrum.hpp"
+
+namespace emosim::paper {
+
+/// The control without interaction: agents read nothing.
+struct NoInteraction {
+  using role = emosim::role::field_aggregator;
+  static void deliver(const Delivery&, const Walls&) {}
+  static Fields perceive(Emotion, const Walls&, const Context&) { return {}; }
+};
+
+/// Sums over the emotions of active agents.
+struct VisitedStates {
+  double count = 0, valence = 0, magnitude = 0, arousal = 0, aroused = 0;
+  double valence_squares = 0, arousal_squares = 0, products = 0;
+
+  void operator()(const Activation& active) {
+    const auto [v, a] = active.emotion;
+    ++count;
+    valence += v;
+    magnitude += std::abs(v);
+    arousal += a;
+    aroused += a > 0.5 ? 1 : 0;
+    valence_squares += v * v;
+    arousal_squares += a * a;
+    products += std::abs(v) * a;
+  }
+
+  /// Pearson's r between |valence| and arousal.
+  [[nodiscard]] double correlation() const {
+    return (count * products - magnitude * arousal) /
+           std::sqrt((count * valence_squares - magnitude * magnitude) * (count * arousal_squares - arousal * arousal));
+  }
+};
+
+/// What is kept of one run.
+struct Trial {
+  LinkFlows flows;
+  std::vector<double> series{};  ///< N_c(t).
+  std::vector<double> valences{};
+  VisitedStates visited{};  ///< From the second day on, when the random start is forgotten.
+};
+
+/// The outside influence and the drive of a run, as the paper varies them.
+enum class Scenario : std::uint8_t { uniform, white_noise, ashamed, enthusiastic, astonished };
+
+/// Runs the scenarios on one community with one seed, each at most once, so that experiments share their runs.
+class Lab {
+ public:
+  Lab(Community community, Step steps, const Parameters& parameters)
+      : community_(std::move(community)), steps_(steps), parameters_(parameters) {}
+
+  [[nodiscard]] const Community& community() const { return community_; }
+
+  /// As in the paper, with its fresh start.
+  const Trial& fresh(Scenario scenario) {
+    if (!fresh_.contains(scenario)) fresh_.emplace(scenario, observe(scenario, parameters_of(scenario), true));
+    return fresh_.at(scenario);
+  }
+
+  [[nodiscard]] Trial another_seed(Scenario scenario) const {
+    Parameters parameters = parameters_of(scenario);
+    parameters.seed = derived_seed(parameters.seed, 1);
+    return observe(scenario, parameters, false);
+  }
+
+  [[nodiscard]] Trial without_interaction(Scenario scenario) const {
+    return observe(Simulation<NoInteraction>{community_, parameters_of(scenario)}, scenario == Scenario::ashamed);
+  }
+
+  /// N_c(t) after a stationary start, without the first day.
+  [[nodiscard]] std::vector<double> stationary_series(Scenario scenario) const {
+    Parameters parameters = parameters_of(scenario);
+    parameters.start = Start::stationary;
+    const std::vector<double> series = observe(scenario, parameters, false).series;
+    return {series.begin() + burn_in(), series.end()};
+  }
+
+  [[nodiscard]] Parameters parameters_of(Scenario scenario) const {
+    Parameters parameters = parameters_;
+    parameters.start = Start::fresh;
+    parameters.reset.reset();
+    if (scenario == Scenario::ashamed) parameters.reset = emotions::ashamed;
+    if (scenario == Scenario::enthusiastic) parameters.reset = emotions::enthusiastic;
+    if (scenario == Scenario::astonished) parameters.reset = emotions::astonished;
+    return parameters;
+  }
+
+  /// White noise on a daily cycle, with the mean of the community's signal.
+  [[nodiscard]] WhiteNoiseSignal white_noise() const {
+    const std::span<const double> drive = community_.signal.values();
+    return {.mean = std::accumulate(drive.begin(), drive.end(), 0.0) / static_cast<double>(drive.size())};
+  }
+
+  [[nodiscard]] Step steps() const { return steps_; }
+  [[nodiscard]] Step burn_in() const { return std::min(days(1), steps_ / 2); }
+
+ private:
+  [[nodiscard]] Trial observe(Scenario scenario, const Parameters& parameters, bool with_states) const {
+    if (scenario == Scenario::white_noise) return observe(Simulation{community_, parameters, white_noise()}, false);
+    return observe(Simulation{community_, parameters},
+                   with_states && (scenario == Scenario::ashamed || scenario == Scenario::enthusiastic));
+  }
+
+  template <class Model>
+  [[nodiscard]] Trial observe(Model simulation, bool with_states) const {
+    Trial trial{LinkFlows{community_.network}};
+    const auto series = [&](const StepSummary& step) { trial.series.push_back(static_cast<double>(step.messages)); };
+    const auto valences = [&](const Message& message) { trial.valences.push_back(message.emotion.valence); };
+    simulation.run(with_states ? burn_in() : steps_, series, valences, trial.flows);
+    simulation.run(steps_ - simulation.step(), series, valences, trial.flows, trial.visited);
+    return trial;
+  }
+
+  Community community_;
+  Step steps_;
+  Parameters parameters_;
+  std::map<Scenario, Trial> fresh_;
+};
+
+}  // namespace emosim::paper
