@@ -2,6 +2,8 @@
 #include <array>
 #include <numeric>
 
+#include "emosim/io/detail/journal.hpp"
+#include "emosim/io/draw.hpp"
 #include "emosim/io/write_network.hpp"
 #include "emosim/network/spanning_tree.hpp"
 
@@ -12,10 +14,14 @@ namespace {
 
 constexpr std::size_t most_drawn_links = 8000;
 
-std::string link_colour(const Drawing& drawing, Edge edge, const LinkFlow& flow) {
+bool has_valence(std::span<const LinkFlow> flows) {
+  return std::any_of(flows.begin(), flows.end(), [](const LinkFlow& flow) { return flow.scored > 0; });
+}
+
+std::string link_colour(const Drawing& drawing, Edge edge, const LinkFlow& flow, bool by_valence) {
   constexpr std::array<const char*, 6> palette{"#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9"};
   if (const auto valence = flow.mean_valence(); valence && *valence != 0) return palette[*valence > 0 ? 1 : 0];
-  if (drawing.groups.empty()) return "#777777";
+  if (drawing.groups.empty() || by_valence) return "#777777";
   const AgentId group = drawing.groups[edge.source];
   return group == drawing.groups[edge.target] && group < palette.size() ? palette[group] : "#BBBBBB";
 }
@@ -29,14 +35,35 @@ std::string dot_statements(const Drawing& drawing, std::span<const LinkFlow> flo
   links.resize(std::min(links.size(), most_drawn_links));
   std::string text;
   std::vector<Edge> drawn;
+  const bool by_valence = has_valence(flows);
   for (const auto& [edge, flow] : links) {
     drawn.push_back(edge);
-    text += concat("  ", edge.source, " -> ", edge.target, " [color=\"", link_colour(drawing, edge, flow),
+    text += concat("  ", edge.source, " -> ", edge.target, " [color=\"", link_colour(drawing, edge, flow, by_valence),
                    "B0\", penwidth=", rounded(0.4 + 3 * std::sqrt(edge.weight / links[0].first.weight), 2), "];\n");
   }
   for (const Hub hub : hubs(Network{drawing.network.size(), drawn}, drawing.is_tree ? 5 : 0)) {
     text +=
         concat("  ", hub.agent, " [width=0.09, xlabel=", detail::dot_label(drawing.network.label(hub.agent)), "];\n");
+  }
+  return text;
+}
+
+/// sfdp's places, stretched to one size, so that lines and letters are alike in all drawings.
+std::string place_statements(const Results& results, const std::string& name) {
+  const std::filesystem::path places = results.file(name + ".plain");
+  if (!run_in(places.parent_path(), {"sfdp", "-Tplain", "-o", name + ".plain", name + ".dot"})) return {};
+  std::istringstream lines{detail::file_bytes(places)};
+  std::filesystem::remove(places);
+  std::string text;
+  std::string word;
+  Point size;
+  lines >> word >> word >> size.x >> size.y;
+  const double stretch = 560 / std::max({size.x, size.y, 0.01});
+  AgentId agent = 0;
+  for (Point place;
+       std::getline(lines, word) && lines >> word && word == "node" && lines >> agent >> place.x >> place.y;) {
+    text +=
+        concat("  ", agent, " [pos=\"", rounded(stretch * place.x, 4), ',', rounded(stretch * place.y, 4), "\"];\n");
   }
   return text;
 }
@@ -69,19 +96,23 @@ void add_drawing(Results& results, const Drawing& drawing) {
   if (!results.settings().report) return;
   std::string dot = results.script("network.dot");
   const std::string title = drawing.title + (results.provenance.empty() ? "" : " (" + results.provenance + ')');
-  dot.insert(std::min(dot.size(), dot.rfind('}')),
-             concat("  label=", detail::dot_label(title), ";\n", dot_statements(drawing, flows)));
-  write_text(results.file(drawing.name + ".dot"), dot);
+  const auto extend = [&](const std::string& statements) {
+    dot.insert(std::min(dot.size(), dot.rfind('}')), statements);
+    write_text(results.file(drawing.name + ".dot"), dot, Overwrite::yes);
+  };
+  extend(dot_statements(drawing, flows));
   std::string caption = drawing.caption + " Wider links carry more.";
-  if (std::any_of(flows.begin(), flows.end(), [](const LinkFlow& flow) { return flow.scored > 0; })) {
+  if (has_valence(flows)) {
     caption += " Orange: positive mean valence; blue: negative.";
   } else if (!drawing.groups.empty()) {
     caption += " The six largest communities have a colour each.";
   }
   if (drawing.network.link_count() > most_drawn_links)
     caption += concat(" The strongest ", most_drawn_links, " of ", drawing.network.link_count(), " links are drawn.");
-  results.draw(drawing.name, {"sfdp", "-Tsvg", "-o", drawing.name + ".svg", drawing.name + ".dot"}, "graphviz",
-               caption);
+  results.draw(drawing.name, "graphviz", caption, [&] {
+    extend(concat("  label=", detail::dot_label(title), ";\n", place_statements(results, drawing.name)));
+    return run_in(results.file(""), {"neato", "-n", "-Tsvg", "-o", drawing.name + ".svg", drawing.name + ".dot"});
+  });
 }
 
 }  // namespace emosim::cli

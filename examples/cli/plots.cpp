@@ -15,7 +15,8 @@ void draw_with_gnuplot(Results& results, const std::string& name, const std::str
   variables.set("name", name).set("provenance", results.provenance);
   write_text(results.file(name + ".gp"), concat("# To draw again: gnuplot ", name, ".gp\n", variables.script(), '\n',
                                                 results.script("style.gp"), '\n', results.script(script)));
-  results.draw(name, {"gnuplot", "--default-settings", name + ".gp"}, "gnuplot", caption);
+  results.draw(name, "gnuplot", caption,
+               [&] { return run_in(results.file(""), {"gnuplot", "--default-settings", name + ".gp"}); });
 }
 
 void write_curves(CsvWriter& csv, const Plot& plot) {
@@ -35,6 +36,10 @@ void write_curves(CsvWriter& csv, const Plot& plot) {
 void add_plot(Results& results, Plot plot) {
   std::erase_if(plot.curves, [](const Curve& curve) { return curve.points.empty(); });
   if (plot.curves.empty()) return;
+  for (Curve& curve : plot.curves) {
+    // gnuplot cuts a text cell at a comma, even inside quotes.
+    for (std::string* label : {&curve.quantity, &curve.series}) std::replace(label->begin(), label->end(), ',', ';');
+  }
   write_csv(results.file(plot.name + ".csv"), [&](CsvWriter& csv) { write_curves(csv, plot); });
   std::vector<std::string> quantities;
   std::vector<std::string> series;

@@ -7,7 +7,6 @@
 
 #include "emosim/core/version.hpp"
 #include "emosim/io/detail/journal.hpp"
-#include "emosim/io/draw.hpp"
 
 #include "interrupt.hpp"
 
@@ -105,16 +104,16 @@ std::string Results::script(const std::string& name) const {
   return built_in.at(name);
 }
 
-void Results::draw(const std::string& name, const std::vector<std::string>& command, const std::string& package,
-                   const std::string& caption) {
+void Results::draw(const std::string& name, const std::string& package, const std::string& caption,
+                   const std::function<bool()>& make) {
   stop_if_interrupted();
   try {
-    if (!lacking_.contains(package) && run_in(folder_.staging(), command)) {
+    if (!lacking_.contains(package) && make()) {
       page_.figure(detail::file_bytes(file(name + ".svg")), concat(caption, " Data: ", name, ".csv."));
       return;
     }
     if (lacking_.insert(package).second)
-      warn(concat(command.front(), " was not found, so its figures are left out; install the package ", package));
+      warn(concat(package, " was not found, so its figures are left out; install the package ", package));
   } catch (const std::runtime_error& error) {
     stop_if_interrupted();
     std::filesystem::remove(file(name + ".svg"));

@@ -39,9 +39,9 @@ class Results {
 
   /// The text of a file of examples/figures, or the user's version of it.
   [[nodiscard]] std::string script(const std::string& name) const;
-  /// Runs a command that makes NAME.svg, and puts that in the report.
-  void draw(const std::string& name, const std::vector<std::string>& command, const std::string& package,
-            const std::string& caption);
+  /// Puts NAME.svg in the report. `make` draws it, or returns false where the package is not installed.
+  void draw(const std::string& name, const std::string& package, const std::string& caption,
+            const std::function<bool()>& make);
 
   /// Until this is called, nothing in the user's folder has changed.
   void commit();

@@ -97,7 +97,7 @@ void measure_series(Results& results, const std::string& name, const std::string
   Sheet sheet{results, heading};
   for (const NamedSeries& series : all) {
     const auto& [subject, values, time_of_day] = series;
-    time.curves.push_back(hourly_curve(subject.title + ", a step", subject.title, values));
+    time.curves.push_back(hourly_curve(subject.title + " per step", subject.title, values));
     const Measured<Scaling> spectrum = power_spectrum(values, results.settings().spectrum);
     const Measured<Scaling> range = hurst(values);
     const Measured<Scaling> detrended = dfa(values);

@@ -1,7 +1,7 @@
 # Means with their intervals, with a panel for each quantity.
 panels = |quantities|
 set terminal svg size 640,(100 + 200 * panels) font font noenhanced background 'white'
-set multiplot layout panels,1 margins 0.17,0.96,0.11,0.84 spacing 0,0.04 title provenance
+set multiplot layout panels,1 margins 0.18,0.96,75.0 / (100 + 200 * panels),0.84 spacing 0,0.04 title provenance
 if (logarithmic_x) {
   set logscale x
   set xrange [x_low / 1.2:x_high * 1.2]

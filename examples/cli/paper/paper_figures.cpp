@@ -80,7 +80,7 @@ void draw_inputs(Results& results, const Community& community, const std::option
   Plot ranges{"inputs-hurst", "scaling.gp", "box size (steps)", "Rescaled range of the inputs."};
   Plot spectra = spectrum_plot("inputs-spectrum", "Spectra of the inputs.", {});
   for (const auto& [name, values] : series) {
-    time.curves.push_back(hourly_curve(name + ", a step", name, values));
+    time.curves.push_back(hourly_curve(name + " per step", name, values));
     ranges.curves.push_back(scaling_curve("R/S", name, hurst(values), "H"));
     spectra.curves.push_back(spectrum_curve(name, power_spectrum(values)));
   }

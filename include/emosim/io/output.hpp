@@ -101,8 +101,7 @@ class OutputFolder {
     if (is_new_) std::filesystem::remove(path_, ignored);  // Fails, as it should, once there are results.
   }
 
-  /// Where files are until the commit.
-  [[nodiscard]] const std::filesystem::path& staging() const { return staging_; }
+  /// Where a file is until the commit.
   std::filesystem::path operator/(const std::string& name) const { return staging_ / name; }
 
   void commit() {

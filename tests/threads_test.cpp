@@ -1,3 +1,4 @@
+#include "emosim/experiments/experiment.hpp"
 #include "support.hpp"
 
 namespace emosim::test {
@@ -22,6 +23,13 @@ TEST(Threads, GiveTheSameMessagesActivationsAndEmotions) {
   EXPECT_GT(serial.size(), 100'000);
   EXPECT_TRUE(history(2) == serial);
   EXPECT_TRUE(history(3) == serial);
+}
+
+TEST(Threads, GiveTheSameEnsemble) {
+  const auto valences = [](int threads) {
+    return values_of(ensemble(simulate(lively(), 100), {}, 8, {threads}), "mean_valence");
+  };
+  EXPECT_EQ(valences(3), valences(1));
 }
 
 TEST(Threads, AreUsedAndPassOnAPolicysError) {

@@ -1,0 +1,44 @@
+"""Mistakes in a policy or an observer must give, as the first error, a sentence that says what is needed."""
+import os
+import unittest
+
+from support import ROOT, Case, write
+
+COMPILER = [os.environ.get("CXX", "g++"), "-std=c++20", f"-I{ROOT / 'include'}", "-isystem/usr/include/eigen3"]
+PROGRAM = """#include "first.hpp"
+using namespace emosim;
+struct Mine {{ {members} }};
+void use(const Community& community) {{ {use}; }}
+"""
+AS_POLICY = "Simulation<Mine>{community}.run(1)"
+AS_OBSERVER = "Simulation{community}.run(1, Mine{})"
+RESPONSE = "using role = emosim::role::valence_response; "
+MISTAKES = [
+    ("using role = emosim::role::emotion_update; Emotion relax(Emotion, Step, Context&) const;", AS_POLICY,
+     "an emotion update needs: Emotion relax"),
+    (RESPONSE + "double operator()(double valence) const;", AS_POLICY, "a valence response needs: double operator()"),
+    (RESPONSE + "double operator()(int valence, double field) const;", AS_POLICY, "a valence response needs"),
+    (RESPONSE + "double operator()(double, double) const;", "Simulation<Mine, LinearValence>{community}",
+     "two policies are a valence response"),
+    ("double operator()(double, double) const;", AS_POLICY, "a policy needs a role"),
+    ("void on_mesage(const Message&);", AS_OBSERVER, "an observer needs: operator()"),
+    ("void operator()(const StepSummary&); void operator()(Message&);", AS_OBSERVER, "an observer needs"),
+]
+
+
+class CompileErrors(Case):
+    def test_the_first_error_names_the_role_and_its_need(self):
+        is_clang = "clang" in self.call(COMPILER[0], "--version").stdout
+        write("first.hpp", '#include "emosim/engine/simulation.hpp"\n')
+        self.call(*COMPILER, "-xc++-header", "first.hpp", "-o", "first.hpp.gch")
+        check = [*COMPILER, *(["-include-pch", "first.hpp.gch"] if is_clang else []), "-fsyntax-only", "mine.cpp"]
+        write("mine.cpp", PROGRAM.format(members=RESPONSE + "double operator()(double, double) const;", use=AS_POLICY))
+        self.call(*check)
+        for members, use, sentence in MISTAKES:
+            with self.subTest(members):
+                write("mine.cpp", PROGRAM.format(members=members, use=use))
+                errors = [line for line in self.call(*check, code=1).stderr.splitlines() if "error:" in line]
+                self.assertIn("emosim: " + sentence, errors[0])
+
+
+unittest.main()

@@ -1,0 +1,86 @@
+import os
+import pathlib
+import signal
+import time
+import unittest
+
+import networkx as nx
+import pandas as pd
+
+from support import DATA, ROOT, SMALL, Case, needs_real_data, read, write
+
+
+class Run(Case):
+    @needs_real_data
+    def test_runs_on_a_real_log_and_explains_its_volume(self):
+        summary = self.summary("run", "--log", DATA / "logs/CollegeMsg.txt", "--a0", 10)
+        self.assertEqual([summary["network"][key] for key in ("nodes", "links", "weight")], [1899, 20296, 59835])
+        self.assertEqual(summary["result"]["steps"], 55788)
+        self.assertRegex(summary["warnings"][0], r"ten times too few.*p\(t\) is 0 in 97.8%.*emosim fit")
+        log = pd.read_csv(DATA / "logs/CollegeMsg.txt", sep=" ", header=None)
+        messages = pd.read_csv("out/messages.csv")
+        self.assertLessEqual(set(zip(messages.sender, messages.recipient)), set(zip(log[0], log[1])))
+
+    def test_tables_agree_with_the_summary(self):
+        summary = self.summary("run", *SMALL, "--trace", 7)
+        messages, series = pd.read_csv("out/messages.csv"), pd.read_csv("out/series.csv")
+        self.assertEqual(list(messages), ["step", "sender", "recipient", "valence", "arousal"])
+        self.assertEqual(list(series)[:4], ["step", "drive", "active", "messages"])
+        self.assertEqual({len(messages), series.messages.sum()}, {summary["result"]["messages"]})
+        self.assertAlmostEqual(messages.valence.mean(), summary["result"]["mean_valence"])
+        self.assertEqual(len(pd.read_csv("out/trajectories.csv")), 600)
+        self.assertEqual(summary["inputs"]["network"]["name"], "synthetic")
+
+    def test_threads_and_observers_change_no_byte(self):
+        crowd = ["run", "--agents", 20000, "--active-share", 0.1, "--steps", 100]
+        self.emosim(*crowd, "--out", "one")
+        self.emosim(*crowd, "--out", "two", "--threads", 2, "--export", "csv", "--trace", 3)
+        for name in ("messages.csv", "series.csv"):
+            self.assertTrue(read(f"one/{name}") == read(f"two/{name}"))
+
+    def test_bad_input_exits_with_2_and_keeps_results(self):
+        self.emosim("run", *SMALL, "--out", "out")
+        before = read("out/messages.csv")
+        self.assertIn("--force", self.emosim("run", "--out", "out", code=2).stderr)
+        for flags, message in [
+            (["--q", 1.5], "q is 1.5; it must be in [0, 1]"),
+            (["--a0", "nan"], "a0 is nan"),
+            (["--reset", "grumpy"], "ashamed"),
+            (["--sede", 1], "--sede"),
+            (["--signal", write("short.txt", "1\n2\n"), "--steps", 3], "short.txt: the signal has 2 steps"),
+            (["--network", write("edges.txt", "a b 1\nb a -1\n")], "edges.txt:2: the weight is -1"),
+            (["--log", write("log.txt", "a b 1\nb a\n")], "log.txt:2"),
+            (["--config", write("typo.toml", "seed = 2\nepsilom = 1\n")], "typo.toml:2"),
+            (["--config", write("later.toml", "format = 2\n")], "later emosim"),
+        ]:
+            self.assertIn(message, self.emosim("run", *flags, "--out", "out", "--force", code=2).stderr)
+        self.assertEqual(read("out/messages.csv"), before)
+
+    def test_an_interrupted_run_keeps_results(self):
+        self.emosim("run", *SMALL, "--out", "out")
+        before = {name: read(f"out/{name}") for name in os.listdir("out")}
+        process = self.start("run", "--steps", 10**8, "--repeat-signal", "--out", "out", "--force")
+        while process.poll() is None and not list(pathlib.Path("out").glob(".partial-*/*")):
+            time.sleep(0.01)
+        process.send_signal(signal.SIGINT)
+        self.assertEqual(process.wait(), 1)
+        self.assertEqual({name: read(f"out/{name}") for name in os.listdir("out")}, before)
+
+    def test_a_flag_overrides_a_config_of_format_1(self):
+        summary = self.summary("run", "--config", ROOT / "tests/stored/config-1.toml", "--writing-strength", 0.2)
+        self.assertEqual([summary["parameters"][key] for key in ("a0", "q", "reset")], [0.2, 0.4, "0.5,0.66"])
+        self.assertLess(summary["effect"]["mean_valence"]["difference"]["high"], 0)
+
+    def test_exports_load_in_networkx_and_pandas(self):
+        log = "from,to,time\n=1+1,<b>,0\n<b>,=1+1,60\n=1+1,<b>,120\n"
+        self.emosim("run", "--log", "-", "--a0", 1000, "--out", "out",
+                    *(f"--export={kind}" for kind in ("graphml", "gexf", "csv", "dot")), input=log)
+        table = pd.read_csv("out/network.csv").set_index("source")
+        self.assertEqual(table.flow.sum(), len(pd.read_csv("out/messages.csv")))
+        for graph in (nx.read_graphml("out/network.graphml"), nx.read_gexf("out/network.gexf")):
+            self.assertEqual(graph["=1+1"]["<b>"]["weight"], 2)
+            self.assertAlmostEqual(graph["=1+1"]["<b>"]["mean_valence"], table.mean_valence["'=1+1"])
+        self.assertIn(">&lt;b&gt;</text>", self.call("dot", "-Tsvg", "out/network.dot").stdout)
+
+
+unittest.main()
