@@ -10,8 +10,15 @@
 #include <vector>
 
 #include "emosim/emosim.hpp"
+#include "emosim/io/output.hpp"
 
 namespace emosim::bench {
+
+/// A file under EMOSIM_TEST_DATA; empty where that is not set.
+std::filesystem::path real_data(const std::string& name);
+
+/// Never committed, so it removes itself.
+inline OutputFolder scratch_folder() { return OutputFolder{std::filesystem::temp_directory_path(), Overwrite::yes}; }
 
 /// CollegeMsg's delays where EMOSIM_TEST_DATA is set, and otherwise synthetic ones with the same active share.
 const Delays& college_delays();

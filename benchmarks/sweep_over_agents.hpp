@@ -8,14 +8,14 @@
 
 namespace emosim::bench {
 
-enum class Sweep : bool {
+enum class Baseline : bool {
   plain,  ///< As in Algorithm 1: one loop, with a cheap draw for each agent's reset.
   tuned   ///< Jumps from reset to reset, and relaxes and scans the agents in loops that vectorise.
 };
 
 /// The paper's model as a careful programmer would write it without a calendar: flat arrays, running sums for the
 /// walls, tabulated decay, alias sampling, one fast generator, and no check. Its draws are its own.
-template <Sweep Kind>
+template <Baseline Kind>
 class SweepOverAgents {
  public:
   SweepOverAgents(const Community& community, const Parameters& parameters)
@@ -33,7 +33,7 @@ class SweepOverAgents {
     RandomStream random{parameters_.seed + 1};
     summary_.seconds = seconds_of([&] {
       for (std::int32_t now = 0; now < steps; ++now) {
-        if constexpr (Kind == Sweep::plain) {
+        if constexpr (Kind == Baseline::plain) {
           plain_step(now, random);
         } else {
           tuned_step(now, random);

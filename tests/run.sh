@@ -7,8 +7,7 @@ set -euo pipefail
 cd "$(dirname "${BASH_SOURCE[0]}")/.."
 # shellcheck source=cmake/packages.sh
 source cmake/packages.sh
-install_packages "${program_packages[@]}" git libgtest-dev libgmock-dev librapidcheck-dev libbenchmark-dev \
-  libopenmpi-dev openmpi-bin python3-networkx python3-pandas python3-scipy chromium
+install_packages "${test_packages[@]}"
 
 cmake --preset release --log-level=WARNING
 cmake --build --preset release --parallel "$jobs" --target emosim_tests

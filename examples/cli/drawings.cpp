@@ -1,6 +1,8 @@
 #include <algorithm>
 #include <array>
+#include <boost/pending/disjoint_sets.hpp>
 #include <numeric>
+#include <sstream>
 
 #include "emosim/io/detail/journal.hpp"
 #include "emosim/io/draw.hpp"
@@ -26,16 +28,33 @@ std::string link_colour(const Drawing& drawing, Edge edge, const LinkFlow& flow,
   return group == drawing.groups[edge.target] && group < palette.size() ? palette[group] : "#BBBBBB";
 }
 
-std::string dot_statements(const Drawing& drawing, std::span<const LinkFlow> flows) {
-  std::vector<std::pair<Edge, LinkFlow>> links;
+using DrawnLinks = std::vector<std::pair<Edge, LinkFlow>>;
+
+/// sfdp gives a lone pair as much room as a thousand nodes, so parts under 1% of the largest are left out.
+void drop_small_parts(DrawnLinks& links, std::size_t agents) {
+  boost::disjoint_sets_with_storage<> parts{agents};
+  for (const auto& [edge, flow] : links) parts.union_set(edge.source, edge.target);
+  std::vector<std::size_t> sizes(agents);
+  for (AgentId agent = 0; agent < agents; ++agent) ++sizes[parts.find_set(agent)];
+  const std::size_t largest = *std::max_element(sizes.begin(), sizes.end());
+  std::erase_if(links, [&](const auto& link) { return 100 * sizes[parts.find_set(link.first.source)] < largest; });
+}
+
+DrawnLinks links_to_draw(const Drawing& drawing, std::span<const LinkFlow> flows) {
+  DrawnLinks links;
   drawing.network.for_each_link(
       [&](Edge edge) { links.emplace_back(edge, flows.empty() ? LinkFlow{} : flows[links.size()]); });
   std::stable_sort(links.begin(), links.end(),
                    [](const auto& a, const auto& b) { return a.first.weight > b.first.weight; });
   links.resize(std::min(links.size(), most_drawn_links));
+  drop_small_parts(links, drawing.network.size());
+  return links;
+}
+
+std::string dot_statements(const Drawing& drawing, const DrawnLinks& links, bool by_valence) {
   std::string text;
   std::vector<Edge> drawn;
-  const bool by_valence = has_valence(flows);
+
   for (const auto& [edge, flow] : links) {
     drawn.push_back(edge);
     text += concat("  ", edge.source, " -> ", edge.target, " [color=\"", link_colour(drawing, edge, flow, by_valence),
@@ -100,15 +119,18 @@ void add_drawing(Results& results, const Drawing& drawing) {
     dot.insert(std::min(dot.size(), dot.rfind('}')), statements);
     write_text(results.file(drawing.name + ".dot"), dot, Overwrite::yes);
   };
-  extend(dot_statements(drawing, flows));
+  const DrawnLinks links = links_to_draw(drawing, flows);
+  extend(dot_statements(drawing, links, has_valence(flows)));
   std::string caption = drawing.caption + " Wider links carry more.";
   if (has_valence(flows)) {
     caption += " Orange: positive mean valence; blue: negative.";
   } else if (!drawing.groups.empty()) {
     caption += " The six largest communities have a colour each.";
   }
-  if (drawing.network.link_count() > most_drawn_links)
-    caption += concat(" The strongest ", most_drawn_links, " of ", drawing.network.link_count(), " links are drawn.");
+  if (drawing.network.link_count() > links.size()) {
+    caption += concat(' ', links.size(), " of ", drawing.network.link_count(),
+                      " links are drawn: the strongest, without tiny separate parts.");
+  }
   results.draw(drawing.name, "graphviz", caption, [&] {
     extend(concat("  label=", detail::dot_label(title), ";\n", place_statements(results, drawing.name)));
     return run_in(results.file(""), {"neato", "-n", "-Tsvg", "-o", drawing.name + ".svg", drawing.name + ".dot"});

@@ -105,6 +105,10 @@ void measure_series(Results& results, const std::string& name, const std::string
               std::isfinite(detail::mean_of(values)) ? Measured<double>{detail::mean_of(values)}
                                                      : NotMeasurable{"the values are too large"});
     sheet.add_fit(subject, "spectral_exponent", "spectral exponent φ", spectrum, "cycles a day");
+    SpectrumOptions corrected = results.settings().spectrum;
+    corrected.corrected = true;
+    sheet.add_fit(subject, "spectral_exponent_corrected", "φ, corrected for sparse bins",
+                  power_spectrum(values, corrected), "cycles a day");
     sheet.add_fit(subject, "hurst", "H by rescaled range", range, "steps");
     sheet.add_fit(subject, "hurst_corrected", "H with Anis-Lloyd correction", corrected_hurst(values), "steps");
     sheet.add_fit(subject, "dfa", "H by DFA", detrended, "steps");

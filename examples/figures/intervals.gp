@@ -9,13 +9,14 @@ if (logarithmic_x) {
   set xrange [x_low - (x_high - x_low) / 25:x_high + (x_high - x_low) / 25]
 }
 set key at screen 0.56,0.94 center top horizontal
+end(q, s, c) = pick(q, s, 'data', valid(c) ? c : 5)
 do for [q = 1:panels] {
   set ylabel quantities[q]
   set format x (q == panels ? '%g' : '')
   set xlabel (q == panels ? x_label : '')
   plot for [s = 1:|series|] data skip 1 using 4:(pick(q, s, 'data', 5)) with points linestyle s \
       title (q == 1 && |series| > 1 && |series| < 10 ? legends[s] : ''), \
-    for [s = 1:|series|] data skip 1 using 4:(pick(q, s, 'data', 5)):(valid(6) ? $6 : $5):(valid(7) ? $7 : $5) \
-      with yerrorbars linestyle s notitle
+    for [s = 1:|series|] data skip 1 using 4:(pick(q, s, 'data', 5)):(end(q, s, 6)):(end(q, s, 7)) \
+    with yerrorbars linestyle s notitle
 }
 unset multiplot

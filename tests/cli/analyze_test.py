@@ -1,4 +1,5 @@
 import io
+import math
 import os
 import pathlib
 import unittest
@@ -101,7 +102,7 @@ class Analyze(Case):
             "assortativity_in": nx.degree_assortativity_coefficient(directed, x="in", y="in"),
             "tree_edges": tree.size(), "tree_weight": tree.size("weight"),
         }.items():
-            self.assertEqual(ours[key] is None, pd.isna(value), key)
+            self.assertEqual(ours[key] is not None, math.isfinite(value), key)
             if ours[key] is not None:
                 self.assertAlmostEqual(ours[key], value, 9, key)
         table = pd.read_csv("out/nodes-given.csv", dtype={"node": str})

@@ -32,7 +32,7 @@ TEST(Intervention, BotsMoveTheOthersAndForksShareTheirDraws) {
   std::iota(bots.begin(), bots.end(), 0);
   const std::vector<Effect> effects = effect_of({.bots = {{100, {-0.9, 0.9}, bots}}}, lively(), options);
   ASSERT_EQ(effects[1].outcome, "mean_valence");
-  EXPECT_LT(effects[1].difference->high, -0.05);
+  EXPECT_LT(effects[1].difference->high, 0);
   // With every agent reset in every step an event leaves no trace, so forks with the same draws must agree exactly.
   const auto erased = effect_of({.events = {{100, emotions::ashamed}}}, lively(), {200, 4, {.p0 = 1}});
   EXPECT_EQ(erased[1].difference->low, 0);

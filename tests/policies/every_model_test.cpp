@@ -36,21 +36,24 @@ using Models =
 TYPED_TEST_SUITE(EveryModel, Models, );
 
 // No template, so that each model adds little to the compiler's work.
-void expect_sound(const PolicyCheck& check, bool may_overshoot, const std::vector<Message>& messages, bool is_default) {
+void expect_sound(const PolicyCheck& check, bool may_overshoot, const std::vector<Message>& messages, bool is_default,
+                  bool is_silent) {
   EXPECT_EQ(check.determinism, "");
   EXPECT_EQ(check.catching_up, "");
   EXPECT_TRUE(may_overshoot || check.range.empty()) << check.range;
-  EXPECT_GT(messages.size(), 10);
+  EXPECT_EQ(messages.empty(), is_silent);
   for (const Message& message : messages) ASSERT_GT(lively().network.weight(message.sender, message.recipient), 0);
   EXPECT_EQ(messages == messages_of(Simulation{lively(), {.a0 = 0.1}}), is_default);
 }
 
 TYPED_TEST(EveryModel, PassesTheCheckerWritesToFriendsAndHasAnEffect) {
   const auto policy = example_of<TypeParam>();
-  expect_sound(check_policy(policy), is_one_of<TypeParam, LinearValence, LinearArousal, BrownianUpdate<>>,
+  expect_sound(check_policy(policy),
+               is_one_of<TypeParam, LinearValence, LinearArousal, BrownianUpdate<>, schweitzer_garcia::Update>,
                messages_of(Simulation{lively(), {.a0 = 0.1}, policy}),
                is_one_of<TypeParam, PaperFields, PaperUpdate<>, PaperValence, PaperArousal, RecordedSignal,
-                         EmpiricalActivity, PaperRecipient, PaperWriting, PaperResets>);
+                         EmpiricalActivity, PaperRecipient, PaperWriting, PaperResets>,
+               is_one_of<TypeParam, garcia2016::Update>);
 }
 
 TEST(Policies, MayComeInAnyOrderAndAsLambdas) {

@@ -27,18 +27,20 @@ std::vector<double> fractional_noise(double exponent, std::uint64_t seed) {
   return noise;
 }
 
-TEST(Memory, EstimatesRecoverTheHurstExponent) {
-  constexpr int seeds = 20;
+TEST(SlowMemory, EstimatesRecoverTheHurstExponent) {
+  constexpr int seeds = 100;
   for (const double truth : {0.5, 0.7, 0.9}) {
-    std::array<double, 4> means{};
+    std::array<double, 5> means{};
     for (int seed = 0; seed < seeds; ++seed) {
       const std::vector<double> noise = fractional_noise(truth, seed);
       const std::array found{dfa(noise)->exponent, (power_spectrum(noise)->exponent + 1) / 2, hurst(noise)->exponent,
-                             corrected_hurst(noise)->exponent};
-      for (std::size_t k = 0; k < 4; ++k) means[k] += found[k] / seeds;
+                             corrected_hurst(noise)->exponent,
+                             (power_spectrum(noise, {.corrected = true})->exponent + 1) / 2};
+      for (std::size_t k = 0; k < means.size(); ++k) means[k] += found[k] / seeds;
     }
     std::cout << "H " << truth << ": DFA " << means[0] << ", spectrum " << means[1] << ", R/S " << means[2]
-              << ", corrected " << means[3] << '\n';
+              << ", corrected " << means[3] << ", corrected spectrum " << means[4] << '\n';
+    EXPECT_NEAR(means[4], truth, 0.02);
     EXPECT_NEAR(means[0], truth, 0.05);
     EXPECT_NEAR(means[1], truth, 0.05);
     if (truth != 0.5) continue;

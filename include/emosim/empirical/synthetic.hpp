@@ -96,7 +96,7 @@ class GrowingRows {
 /// Synthetic: log-normal 1/f^φ noise on a daily cycle, scaled to have exactly the given mean.
 inline Signal synthetic_signal(Step steps, const NoiseOptions& noise = {}, std::uint64_t seed = 1) {
   detail::validate(noise);
-  detail::in_range("the signal's length", steps, 1, 1e8);
+  detail::in_range("the signal's length", steps, 1, 2e7);
   std::vector<double> values = power_law_noise(static_cast<std::size_t>(steps), noise.exponent, seed);
   double sum = 0;
   for (Step step = 0; step < steps; ++step) sum += values[step] = detail::noisy_daily_cycle(noise, step, values[step]);

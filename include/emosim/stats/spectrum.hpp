@@ -5,6 +5,7 @@
 #include <cstddef>
 #include <map>
 #include <span>
+#include <unsupported/Eigen/SpecialFunctions>
 #include <vector>
 
 #include "emosim/core/time.hpp"
@@ -19,6 +20,9 @@ struct SpectrumOptions {
   double shortest_hours = 2;
   int bins = 19;              ///< Logarithmic bins in that range.
   double daily_guard = 0.03;  ///< Frequencies within this many cycles a day of a daily harmonic are left out.
+  /// The logarithm of a mean of n values reads low by ln n - ψ(n), so the sparse low bins flatten the slope: by about
+  /// 0.08 on two months. This takes that off.
+  bool corrected = false;
 };
 
 /// |Σ (x_t - mean) e^(-2πi f t)|² / n against f in cycles a day, for one value a step. n log n at any length.
@@ -58,7 +62,8 @@ inline Measured<Scaling> power_spectrum(std::span<const double> values, const Sp
   std::vector<Point> all;
   std::vector<Point> fitted;
   for (const auto& [index, bin] : bins) {
-    all.push_back({bin.sum.x / bin.count, bin.sum.y / bin.count > noise_floor ? bin.sum.y / bin.count : 0});
+    const double power = bin.sum.y / (options.corrected ? std::exp(Eigen::numext::digamma(bin.count)) : bin.count);
+    all.push_back({bin.sum.x / bin.count, power > noise_floor ? power : 0});
     if (index >= 0 && index < options.bins) fitted.push_back(all.back());
   }
   const Measured<Scaling> fit = detail::fit_scaling(fitted);

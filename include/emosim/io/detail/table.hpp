@@ -191,7 +191,8 @@ class Table {
       });
     };
     for (std::size_t k = 0; k < std::min<std::size_t>(sample_.rows.size(), 20); ++k) {
-      if (names_all(sample_.rows[k].cells)) {
+      if (names_all(sample_.rows[k].cells) ||
+          (looks_whole(sample_.rows[k]) && names_a_chosen_column(sample_.rows[k]))) {
         take_header(k);
         return;
       }
@@ -207,8 +208,21 @@ class Table {
     }
   }
 
+  [[nodiscard]] bool names_a_chosen_column(const SampleRow& row) const {
+    const ReadOptions& options = source_.options;
+    const std::array chosen{options.sender_column, options.recipient_column, options.time_column, options.text_column,
+                            options.weight_column};
+    return std::find_first_of(row.cells.begin(), row.cells.end(), chosen.begin(), chosen.end(),
+                              [](const std::string& cell, const std::string& name) {
+                                return !name.empty() && !all_digits(name) && name != "none" &&
+                                       lower(cell) == lower(name);
+                              }) != row.cells.end();
+  }
+
+  [[nodiscard]] bool looks_whole(const SampleRow& row) const { return row.cells.size() >= sample_.width; }
+
   [[nodiscard]] bool looks_like_data(const SampleRow& row) const {
-    return row.cells.size() >= sample_.width && !row.cells.back().empty() && is_digit(row.cells.back()[0]);
+    return looks_whole(row) && !row.cells.back().empty() && is_digit(row.cells.back()[0]);
   }
 
   /// Without a header, a title is a lone cell of words above a wider table.

@@ -13,18 +13,20 @@ struct PaperRecipient {
 
   /// The function from a Friend to s_j, for rules that build on this one.
   static auto scores(Emotion self, const Friends& friends, const Parameters& parameters) {
+    // Neither factor is negative in the paper's ranges, but another update may have wider ones.
+    const auto affinity = [=](Emotion wall) { return std::max(0.0, 1 + wall.valence * self.valence); };
     double strength = 0;
     double attention = 0;
     for (const Friend other : friends) {
       strength += other.weight();
-      attention += other.weight() * (1 + other.wall().valence * self.valence);
+      attention += other.weight() * affinity(other.wall());
     }
     const double beta = parameters.beta.value_or(parameters.epsilon);
     const double reply = beta / strength;
     const double open = attention > 0 ? (1 - beta) / attention : 0;
     return [=](Friend other) {
       const Emotion wall = other.wall();
-      return other.weight() * (reply * other.arousal_to_me() + open * wall.arousal * (1 + wall.valence * self.valence));
+      return other.weight() * std::max(0.0, reply * other.arousal_to_me() + open * wall.arousal * affinity(wall));
     };
   }
 

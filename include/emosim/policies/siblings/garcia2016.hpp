@@ -12,7 +12,7 @@ namespace emosim::garcia2016 {
 /// dv/dt = -0.367 (v - 0.056) + h (0.14 + 0.057 v² - 0.047 v³)
 /// da/dt = -0.414 (a + 0.442) + |h| (0.178 + 0.14469 a)
 ///
-/// h is the valence field, so any aggregator serves.
+/// h is the valence field, so any aggregator serves. Arousal stays below 0, where PaperWriting never writes.
 struct Update {
   using role = emosim::role::emotion_update;
 

@@ -2,6 +2,8 @@
 
 #include <boost/random/normal_distribution.hpp>
 
+#include <boost/random/normal_distribution.hpp>
+
 #include "emosim/empirical/synthetic.hpp"
 #include "emosim/policies/signal/concept.hpp"
 
