@@ -32,7 +32,7 @@ BENCHMARK(all_active<Baseline::tuned>)->Iterations(7);
 
 void against_algorithm_1(benchmark::State& state) {
   const Community community = college_like(3321);
-  const Parameters parameters{.a0 = 0.35};
+  const Parameters parameters{.a0 = 0.75};
   side_by_side(
       state, "engine_s",
       [&] {

@@ -9,6 +9,7 @@
 #include <utility>
 #include <vector>
 
+#include "emosim/core/detail/memory.hpp"
 #include "emosim/core/errors.hpp"
 #include "emosim/core/message.hpp"
 #include "emosim/network/labels.hpp"
@@ -71,6 +72,10 @@ class MessageLog {
 /// Collects messages in any order. Repeats are kept, ties keep their order, and messages to oneself are counted.
 class LogBuilder {
  public:
+  void reserve(std::size_t messages) {
+    log_.entries_.reserve(messages);
+    detail::prefer_huge_pages(log_.entries_.data(), messages * sizeof(LogEntry));
+  }
   void add(std::string_view sender, std::string_view recipient, LogTime time, std::string_view text = {},
            std::optional<Emotion> emotion = {}) {
     if (sender == recipient) {

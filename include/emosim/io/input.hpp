@@ -10,6 +10,7 @@
 #include <optional>
 #include <string>
 
+#include "emosim/core/detail/memory.hpp"
 #include "emosim/io/detail/decode.hpp"
 
 namespace emosim {
@@ -88,6 +89,7 @@ class Input {
     if (const auto size = std::filesystem::file_size(path, no_size); !no_size) {
       check_size(size);
       bytes.reserve(size);
+      detail::prefer_huge_pages(bytes.data(), size);
     }
     std::string block(std::size_t{1} << 16, '\0');
     for (std::size_t got = block.size(); got == block.size(); check_size(bytes.size())) {

@@ -139,6 +139,8 @@ inline MessageLog read_log(const Input& input, const ReadOptions& options = {}) 
   detail::NumberColumn arousals{table, columns.arousal.value_or(0), "arousal", 0, 1};
   detail::TimeSpan span;
   LogBuilder builder;
+  builder.reserve(
+      std::min<std::size_t>(std::count(input.text().begin(), input.text().end(), '\n') + 1, input.text().size() / 5));
   std::size_t weighted_rows = 0;
   table.for_each_row([&](const detail::RowCursor& row) {
     const std::string_view sender = table.cell(row, columns.ids.sender, "sender");

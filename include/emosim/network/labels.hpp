@@ -10,7 +10,9 @@
 #include <utility>
 #include <vector>
 
+#include "emosim/core/detail/memory.hpp"
 #include "emosim/core/message.hpp"
+#include "emosim/core/random.hpp"
 
 namespace emosim::detail {
 
@@ -18,18 +20,18 @@ namespace emosim::detail {
 class LabelIndex {
  public:
   AgentId add(std::string_view label) {
-    const std::uint32_t hash = hash_of(label);
-    Slot& slot = slots_[position(label, hash)];
+    const std::uint64_t key = key_of(label);
+    Slot& slot = slots_[position(label, key)];
     if (slot.id != none) return slot.id;
     const auto id = static_cast<AgentId>(labels_.size());
-    slot = {hash, id};
+    slot = {key, id};
     labels_.emplace_back(label);
     if (2 * labels_.size() > slots_.size()) grow();
     return id;
   }
 
   [[nodiscard]] std::optional<AgentId> find(std::string_view label) const {
-    const AgentId id = slots_[position(label, hash_of(label))].id;
+    const AgentId id = slots_[position(label, key_of(label))].id;
     return id == none ? std::nullopt : std::optional{id};
   }
 
@@ -38,29 +40,36 @@ class LabelIndex {
 
  private:
   static constexpr AgentId none = ~AgentId{0};
+  static constexpr std::size_t longest_key = 7;
   struct Slot {
-    std::uint32_t hash = 0;
+    std::uint64_t key = 0;
     AgentId id = none;
   };
 
-  static std::uint32_t hash_of(std::string_view label) {
-    return static_cast<std::uint32_t>(std::hash<std::string_view>{}(label));
+  /// A short label is its own key, which saves a second miss of the cache. A long one has the top bit set.
+  static std::uint64_t key_of(std::string_view label) {
+    if (label.size() > longest_key) return std::hash<std::string_view>{}(label) | std::uint64_t{1} << 63;
+    std::uint64_t key = label.size();
+    for (const char letter : label) key = key << 8 | static_cast<unsigned char>(letter);
+    return key;
   }
 
-  [[nodiscard]] std::size_t position(std::string_view label, std::uint32_t hash) const {
-    for (std::size_t at = hash;; ++at) {
+  [[nodiscard]] std::size_t position(std::string_view label, std::uint64_t key) const {
+    for (std::size_t at = scramble(key);; ++at) {
       at &= slots_.size() - 1;
-      if (slots_[at].id == none || (slots_[at].hash == hash && labels_[slots_[at].id] == label)) return at;
+      if (slots_[at].id == none ||
+          (slots_[at].key == key && (label.size() <= longest_key || labels_[slots_[at].id] == label)))
+        return at;
     }
   }
 
   void grow() {
-    for (const Slot& slot : std::exchange(slots_, std::vector<Slot>(2 * slots_.size()))) {
-      if (slot.id != none) slots_[position(labels_[slot.id], slot.hash)] = slot;
+    for (const Slot& slot : std::exchange(slots_, LargeVector<Slot>(2 * slots_.size()))) {
+      if (slot.id != none) slots_[position(labels_[slot.id], slot.key)] = slot;
     }
   }
 
-  std::vector<Slot> slots_ = std::vector<Slot>(64);
+  LargeVector<Slot> slots_ = LargeVector<Slot>(64);
   std::vector<std::string> labels_;
 };
 

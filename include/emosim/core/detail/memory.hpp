@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <memory>
 #include <new>
 #include <vector>
 
@@ -11,15 +12,19 @@
 namespace emosim::detail {
 
 inline constexpr std::size_t cache_line = 64;
+inline constexpr std::size_t huge_page = std::size_t{2} << 20;
 
-inline void prefetch([[maybe_unused]] const void* address) {
-#ifdef __GNUC__
-  __builtin_prefetch(address);
+inline void prefetch(const void* address) { __builtin_prefetch(address); }
+
+/// For memory not yet touched. With small pages, faults and address translation can cost more than the work.
+inline void prefer_huge_pages([[maybe_unused]] void* block, [[maybe_unused]] std::size_t bytes) {
+#ifdef MADV_HUGEPAGE
+  if (std::align(huge_page, huge_page, block, bytes) != nullptr)
+    madvise(block, bytes - bytes % huge_page, MADV_HUGEPAGE);
 #endif
 }
 
-/// Starts an array on a cache line, and puts a large one on huge pages: with a million agents visited at random,
-/// address translation otherwise costs more than the model.
+/// Starts an array on a cache line, and puts a large one on huge pages.
 template <class T>
 struct RandomAccessAllocator {
   using value_type = T;
@@ -29,21 +34,19 @@ struct RandomAccessAllocator {
   explicit RandomAccessAllocator(const RandomAccessAllocator<Other>&) {}
 
   T* allocate(std::size_t count) {
-    void* block = ::operator new(count * sizeof(T), alignment(count));
-#ifdef MADV_HUGEPAGE
-    if (is_large(count)) madvise(block, count * sizeof(T), MADV_HUGEPAGE);
-#endif
+    const std::size_t unit = alignment(count);
+    const std::size_t bytes = (count * sizeof(T) + unit - 1) / unit * unit;
+    void* block = ::operator new(bytes, std::align_val_t{unit});
+    prefer_huge_pages(block, bytes);
     return static_cast<T*>(block);
   }
-  void deallocate(T* block, std::size_t count) { ::operator delete(block, alignment(count)); }
+  void deallocate(T* block, std::size_t count) { ::operator delete(block, std::align_val_t{alignment(count)}); }
 
   friend bool operator==(const RandomAccessAllocator&, const RandomAccessAllocator&) = default;
 
  private:
-  static constexpr std::size_t huge_page = std::size_t{2} << 20;
-  static bool is_large(std::size_t count) { return count * sizeof(T) >= huge_page; }
-  static std::align_val_t alignment(std::size_t count) {
-    return std::align_val_t{is_large(count) ? huge_page : cache_line};
+  static std::size_t alignment(std::size_t count) {
+    return count * sizeof(T) >= huge_page / 4 ? huge_page : cache_line;
   }
 };
 

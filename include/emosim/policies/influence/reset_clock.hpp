@@ -34,34 +34,48 @@ class ResetClock {
     if (chance_ == 0) return {.quiet_until = max_steps};
     if (chance_ == 1) return {.step = at.step};
     const Step size = Step{1} << shift_;
+    const auto offset = static_cast<std::int16_t>(at.step & (size - 1));
+    const auto end = static_cast<std::int16_t>(size - 1);
     Step block = at.step >> shift_;
-    Nearest hit = nearest(at.random_at(block, Purpose::reset_time), static_cast<std::int16_t>(at.step & (size - 1)));
-    const Step quiet_until = block * size + hit.after - 1;
-    while (hit.before < 0 && block * size > since) {
-      hit = nearest(at.random_at(--block, Purpose::reset_time), static_cast<std::int16_t>(size - 1));
-    }
-    const Step step = block * size + hit.before;
-    return {.step = hit.before >= 0 && step >= since ? step : never, .quiet_until = quiet_until};
+    const auto [before, after] = nearest(at, block, offset);
+    const Step quiet_until = block * size + lowest(after) - 1;
+
+    // The block before is needed one time in three. Looking always is quicker than a branch that cannot be foreseen.
+    const Points older = nearest(at, --block, end).before;
+    Step found = -lowest(-(before >= 0 ? before + static_cast<std::int16_t>(size) : older));
+    while (found < 0 && block * size > since) found = -lowest(-nearest(at, --block, end).before);
+    const Step step = block * size + found;
+    return {.step = found >= 0 && step >= since ? step : never, .quiet_until = quiet_until};
   }
 
  private:
+  /// Eight offsets in a block, in one vector register.
+  using Points [[gnu::vector_size(16)]] = std::int16_t;
+
   struct Nearest {
-    std::int16_t before;  // The last point up to the offset, or -1.
-    std::int16_t after;   // The first point past it, or the block's size.
+    Points before;  // Their highest is the last point up to the offset, or -1.
+    Points after;   // Their lowest is the first point past it, or the block's size.
   };
 
-  [[nodiscard]] Nearest nearest(RandomStream random, std::int16_t offset) const {
-    const auto size = static_cast<std::int16_t>(1 << shift_);
-    Nearest found{-1, size};
+  static Points lower(Points a, Points b) { return a < b ? a : b; }
+
+  static std::int16_t lowest(Points points) {
+    points = lower(points, __builtin_shufflevector(points, points, 4, 5, 6, 7, 0, 1, 2, 3));
+    points = lower(points, __builtin_shufflevector(points, points, 2, 3, 0, 1, 4, 5, 6, 7));
+    return lower(points, __builtin_shufflevector(points, points, 1, 0, 2, 3, 4, 5, 6, 7))[0];
+  }
+
+  [[nodiscard]] Nearest nearest(const Context& at, Step block, std::int16_t offset) const {
+    using Words [[gnu::vector_size(16)]] = std::uint64_t;
+    RandomStream random = at.random_at(block, Purpose::reset_time);
+    const Points size = Points{} + static_cast<std::int16_t>(1 << shift_);
+    Nearest found{Points{} - 1, size};
     auto left = static_cast<std::int16_t>(points_(random));
-    // Eight points at a time and no branch among them, so that this compiles to vector instructions.
     do {
-      const auto bits = std::bit_cast<std::array<std::int16_t, 8>>(std::array{random(), random()});
-      for (std::int16_t k = 0; k < 8; ++k) {
-        const auto point = static_cast<std::int16_t>(k < left ? bits[k] & (size - 1) : size);
-        found.before = std::max(found.before, static_cast<std::int16_t>(point <= offset ? point : -1));
-        found.after = std::min(found.after, point > offset ? point : size);
-      }
+      const auto bits = std::bit_cast<Points>(Words{random(), random()});
+      const Points points = Points{0, 1, 2, 3, 4, 5, 6, 7} < left ? bits & (size - 1) : size;
+      const Points earlier = points | (points > offset);
+      found = {earlier > found.before ? earlier : found.before, lower(found.after, points > offset ? points : size)};
       left = static_cast<std::int16_t>(left - 8);
     } while (left > 0);
     return found;

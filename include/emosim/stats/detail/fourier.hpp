@@ -11,10 +11,23 @@ namespace emosim::detail {
 
 using Complex = std::complex<double>;
 
+inline bool has_small_factors(std::size_t number) {
+  for (std::size_t factor = 2; factor < 64; ++factor) {
+    while (number % factor == 0) number /= factor;
+  }
+  return number == 1;
+}
+
 /// The discrete Fourier transform in n log n time at any length. Eigen's is quadratic in the largest prime factor,
-/// so this is Bluestein's form: a convolution, done by Eigen at a power of two.
+/// so where that is large this is Bluestein's form: a convolution, done by Eigen at a power of two.
 inline std::vector<Complex> fourier(std::span<const double> values) {
   const std::size_t size = values.size();
+  Eigen::FFT<double> fft;
+  if (size > 1 && has_small_factors(size)) {
+    std::vector<Complex> waves;
+    fft.fwd(waves, std::vector<Complex>(values.begin(), values.end()));
+    return waves;
+  }
   const std::size_t padded = std::bit_ceil(2 * size);
   std::vector<Complex> chirp(size);
   std::vector<Complex> input(padded);
@@ -24,7 +37,6 @@ inline std::vector<Complex> fourier(std::span<const double> values) {
     input[k] = values[k] * chirp[k];
     kernel[k] = kernel[(padded - k) % padded] = std::conj(chirp[k]);
   }
-  Eigen::FFT<double> fft;
   std::vector<Complex> product;
   fft.fwd(product, input);
   fft.fwd(input, kernel);
