@@ -1,6 +1,6 @@
 # Settings for our own programs. None of them reaches a consumer.
 
-option(EMOSIM_WERROR "Treat warnings in our own programs as errors" OFF)
+option(EMOSIM_WERROR "Treat warnings in our own programs as errors" $ENV{EMOSIM_WERROR})
 option(EMOSIM_USE_MPI "Build the emosim program with MPI where it is found" ON)
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)

@@ -4,7 +4,7 @@ find_program(EMOSIM_PYTHON python3 HINTS /usr/bin REQUIRED DOC "A Python with pa
 include(GoogleTest)
 
 add_library(emosim_testing INTERFACE)
-target_include_directories(emosim_testing INTERFACE .)
+target_include_directories(emosim_testing INTERFACE . ../examples)
 target_link_libraries(emosim_testing INTERFACE emosim_development GTest::gmock_main)
 
 file(GLOB model CONFIGURE_DEPENDS engine/*_test.cpp empirical/*_test.cpp)
@@ -32,6 +32,7 @@ function(add_python_test file label)
 endfunction()
 
 add_python_test(build/compile_errors_test.py build)
+add_python_test(build/layout_test.py build)
 if(TARGET emosim_program)
   add_dependencies(emosim_tests emosim_program)
   file(GLOB scripts CONFIGURE_DEPENDS cli/*_test.py)

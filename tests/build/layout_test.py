@@ -1,0 +1,36 @@
+"""The folders keep to the architecture page, and the docs to the files that are compiled."""
+import re
+import unittest
+
+from support import ROOT, read
+
+PAGES = [ROOT / "README.md", *ROOT.glob("docs/*.md")]
+
+
+class Layout(unittest.TestCase):
+    def test_a_folder_includes_only_folders_above_it(self):
+        order = re.findall(r"(?m)^\| `(\w+)/` \|", read(ROOT / "docs/architecture.md"))
+        headers = list(ROOT.glob("include/emosim/*/**/*.hpp"))
+        self.assertGreater(len(headers), 50)
+        for header in headers:
+            own = order.index(header.relative_to(ROOT / "include/emosim").parts[0])
+            for folder in re.findall(r'#include [<"]emosim/(\w+)', read(header)):
+                self.assertLessEqual(order.index(folder), own, f"{header} includes {folder}")
+
+    def test_cpp_in_the_docs_comes_from_a_compiled_file(self):
+        sources = [read(path) for folder in ("examples", "benchmarks") for path in ROOT.glob(f"{folder}/*.cpp")]
+        blocks = [block for page in PAGES for block in re.findall(r"(?s)```cpp\n(.*?)```", read(page))]
+        self.assertTrue(blocks)
+        for block in blocks:
+            self.assertTrue(any("".join(block.split()) in "".join(source.split()) for source in sources), block)
+
+    def test_links_in_the_docs_lead_somewhere(self):
+        for page in PAGES:
+            for target in re.findall(r"\]\((?!https:|#)([^)#]+)", read(page)):
+                self.assertTrue((page.parent / target).exists(), f"{page}: {target}")
+
+    def test_the_first_program_is_short(self):
+        self.assertLessEqual(len(read(ROOT / "examples/quickstart.cpp").splitlines()), 15)
+
+
+unittest.main()
