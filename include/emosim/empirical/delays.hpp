@@ -34,8 +34,9 @@ class Delays {
       detail::in_range("a delay in minutes", bar.minutes, 0, max_steps * minutes_per_step);
       detail::in_range("the count of a delay", bar.count, 0, 1e100);
     }
-    std::stable_sort(histogram.begin(), histogram.end(),
-                     [](DelayCount a, DelayCount b) { return a.minutes < b.minutes; });
+    const auto shorter = [](DelayCount a, DelayCount b) { return a.minutes < b.minutes; };
+    if (!std::is_sorted(histogram.begin(), histogram.end(), shorter))
+      std::stable_sort(histogram.begin(), histogram.end(), shorter);
     for (const DelayCount& bar : histogram) {
       if (bar.count == 0) continue;
       if (data->histogram.empty() || data->histogram.back().minutes != bar.minutes)

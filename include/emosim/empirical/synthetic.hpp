@@ -125,7 +125,10 @@ inline Network synthetic_network(std::size_t agents = 3321, std::uint64_t seed =
   detail::shuffle(degrees, random);
   detail::GrowingRows rows{degrees};
   const auto first_of = [&](std::size_t group) { return static_cast<AgentId>((group * agents + groups - 1) / groups); };
-  const auto weight = [&] { return std::floor(std::min(500.0, std::pow(1 - random.uniform(), -1 / 1.5))); };
+  const auto weight = [&] {
+    const double tail = 1 - random.uniform();
+    return tail * tail > 1.0 / 8 ? 1 : std::floor(std::min(500.0, std::pow(tail, -1 / 1.5)));  // Most need no pow.
+  };
 
   const double density = mean_degree / static_cast<double>(agents - 1);
   const auto mutual_pairs = static_cast<std::size_t>(std::round(links * (reciprocity * (1 - density) + density) / 2));

@@ -53,7 +53,9 @@ inline Measured<double> reciprocity(const Network& network) {
   const double chance = *density(network);
   if (chance == 1) return NotMeasurable{"every possible link exists"};
   double mutual = 0;
-  network.for_each_link([&](Edge edge) { mutual += network.find_link(edge.target, edge.source) ? 1 : 0; });
+  network.for_each_link([&](Edge edge) {
+    if (edge.source < edge.target && network.find_link(edge.target, edge.source)) mutual += 2;
+  });
   return (mutual / static_cast<double>(network.link_count()) - chance) / (1 - chance);
 }
 

@@ -27,6 +27,8 @@ class AliasTable {
     std::vector<double> height(columns_.size());
     std::vector<std::uint32_t> low;
     std::vector<std::uint32_t> high;
+    low.reserve(columns_.size());
+    high.reserve(columns_.size());
     for (std::uint32_t k = 0; k < columns_.size(); ++k) {
       if (k < weights.size()) {
         height[k] = weights[k] * scale;

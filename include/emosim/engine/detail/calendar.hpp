@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <cstring>
 #include <functional>
 #include <queue>
 #include <utility>
@@ -22,6 +23,9 @@ struct Appointment {
 class Calendar {
  public:
   static constexpr Step horizon = 1 << 16;
+
+  /// Sets room aside for the worst case, so that the pool never moves. Pages that stay unused cost nothing.
+  void reserve(std::size_t agents) { pool_.reserve(agents + chunk_size * std::min<std::size_t>(agents, horizon)); }
 
   /// For a step less than `horizon` after the last one taken.
   void add_soon(Step step, Appointment appointment) {
@@ -47,7 +51,7 @@ class Calendar {
       const std::uint32_t chunk = (end - 1) / chunk_size;
       if (due.size() < count + chunk_size) due.resize(2 * (count + chunk_size));
       // A whole chunk is quicker to copy than a part of unknown length.
-      std::copy_n(&pool_[std::size_t{chunk} * chunk_size], chunk_size, &due[count]);
+      std::memcpy(&due[count], &pool_[std::size_t{chunk} * chunk_size], chunk_size * sizeof(Appointment));
       count += end - chunk * chunk_size;
       end = std::exchange(previous_[chunk], free_);
       free_ = chunk + 1;

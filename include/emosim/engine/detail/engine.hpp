@@ -32,6 +32,7 @@ class Engine {
         agents_(community_.network.size()),
         lanes_(
             std::clamp<std::size_t>(agents_.size() / agents_worth_a_thread, 1, has_threads ? parameters.threads : 1)) {
+    for (Lane& lane : lanes_) lane.calendar.reserve(agents_.size() / lanes_.size() + 1);
     for (AgentId agent = 0; agent < agents_.size(); ++agent) {
       agents_[agent].emotion = initial_emotion(agent);
       lanes_[agent * lanes_.size() / agents_.size()].calendar.add(0, first_activation(agent), {agent});
