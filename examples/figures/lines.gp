@@ -3,7 +3,7 @@ panels = |quantities|
 set terminal svg size 640,(panels > 2 ? 190 * panels : 440) font font noenhanced background 'white'
 set multiplot layout panels,1 margins 0.16,0.97,0.17,(|series| > 2 ? 0.82 : 0.86) spacing 0,0.05 title provenance
 set xrange [x_low:x_high]
-set key at screen 0.56,0.93 center top vertical maxrows (|series| > 2 ? 2 : 1) width -3
+set key at screen 0.56,0.93 center top vertical maxrows (|series| > 2 ? 2 : 1) width (|series| > 2 ? -3 : 2)
 do for [q = 1:panels] {
   set ylabel quantities[q]
   set format x (q == panels ? '%g' : '')

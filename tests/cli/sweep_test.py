@@ -60,7 +60,8 @@ class Sweep(Case):
     def test_a_folder_of_format_1_resumes(self):
         shutil.copytree(ROOT / "tests/stored/sweep-1", "out")
         stored = [line.split("\t") for line in journal("out").splitlines()]
-        done = self.emosim("sweep", *SMALL, "--vary", "q=0,0.4", "--replicates", 2, "--reset", "ashamed", "--out", "out")
+        done = self.emosim("sweep", *SMALL, "--vary", "q=0,0.4", "--replicates", 2, "--reset", "ashamed",
+                           "--out", "out")
         self.assertIn("Did 2 of the sweep's 4", done.stderr)
         self.assertEqual(list(pd.read_csv("out/runs.csv", dtype=str).seconds[::2]), [line[-1] for line in stored])
 

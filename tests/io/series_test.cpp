@@ -18,6 +18,8 @@ TEST(Signals, NameTheLineOfAFault) {
   EXPECT_THAT(fault("1\nNaN\n"), HasSubstr("f:2: the signal is nan"));
   EXPECT_THAT(fault("step,drive\n0,1\n2,1\n"), HasSubstr("f:3: step 1 should come here"));
   EXPECT_THAT(fault("a,b\n4,1\n2,1\n"), HasSubstr("--value-column"));
+  EXPECT_THAT(fault("step\n0\n1\n"), HasSubstr("f:1: found no value column"));
+  EXPECT_THAT(fault("drive\n1\n#DIV/0!\n2\n"), HasSubstr("f:3: the signal is '#DIV/0!'"));
 }
 
 TEST(DelayFiles, ReadTheSameInEveryForm) {

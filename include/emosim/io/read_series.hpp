@@ -63,6 +63,7 @@ inline std::vector<double> read_values(const Source& source, std::string_view wh
   const std::size_t chosen = column.value_or(numbered ? 1 : 0);
   // Rows that are missing or out of order would shift all later values in time.
   const auto step_column = numbered && chosen != 0 ? 0 : table.find({"step", " step "});
+  if (!column && step_column == chosen) table.lacks(wanted);
   NumberColumn numbers{table, chosen, what, low};
   NumberColumn steps{table, step_column.value_or(0), "step"};
   std::vector<double> values;

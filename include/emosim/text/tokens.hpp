@@ -74,7 +74,7 @@ inline bool starts_address(std::string_view word, std::string_view rest) {
 }  // namespace detail
 
 /// Calls `visit(std::string_view)` with each word of a UTF-8 text, in lower case. A word is a run of letters and
-/// digits with apostrophes inside it, which become straight. URLs, mail addresses, @names and markup are left out.
+/// digits with apostrophes inside it, which become straight. URLs, mail addresses, mentions and markup are left out.
 template <class Visit>
 void for_each_token(std::string_view text, Visit visit) {
   std::string word;

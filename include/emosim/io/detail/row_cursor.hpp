@@ -29,7 +29,7 @@ class RowCursor {
   bool next() {
     while (!rest_.empty() && fault_.empty()) {
       line_ = next_line_;
-      if (rest_.front() == '#' || (rest_.front() == '%' && !started_)) {
+      if ((rest_.front() == '#' && !at_spreadsheet_error()) || (rest_.front() == '%' && !started_)) {
         note_comment(take_line(rest_));
         ++next_line_;
         continue;
@@ -58,6 +58,11 @@ class RowCursor {
   [[nodiscard]] std::size_t first_row_like_comment() const { return first_row_like_comment_; }
 
  private:
+  [[nodiscard]] bool at_spreadsheet_error() const {
+    const auto errors = {"#DIV/0!", "#N/A", "#NAME?", "#NULL!", "#NUM!", "#REF!", "#SPILL!", "#VALUE!"};
+    return std::any_of(errors.begin(), errors.end(), [&](const char* error) { return rest_.starts_with(error); });
+  }
+
   void note_comment(std::string_view line) {
     if (!started_ && preamble_.size() < 100) preamble_.push_back(trimmed(line.substr(1)));
     if (line.size() > 1 && !is_blank(line[1]) &&
