@@ -4,6 +4,7 @@
 #include <numeric>
 #include <sstream>
 
+#include "emosim/core/detail/stable_sort.hpp"
 #include "emosim/io/detail/journal.hpp"
 #include "emosim/io/draw.hpp"
 #include "emosim/io/write_network.hpp"
@@ -44,8 +45,7 @@ DrawnLinks links_to_draw(const Drawing& drawing, std::span<const LinkFlow> flows
   DrawnLinks links;
   drawing.network.for_each_link(
       [&](Edge edge) { links.emplace_back(edge, flows.empty() ? LinkFlow{} : flows[links.size()]); });
-  std::stable_sort(links.begin(), links.end(),
-                   [](const auto& a, const auto& b) { return a.first.weight > b.first.weight; });
+  detail::sort_stably(links, [](const auto& a, const auto& b) { return a.first.weight > b.first.weight; });
   links.resize(std::min(links.size(), most_drawn_links));
   drop_small_parts(links, drawing.network.size());
   return links;

@@ -71,6 +71,18 @@ TEST(Logs, KeepIdsTextsAndEmotionsExactly) {
   EXPECT_THAT(log.emotions(), ElementsAre(Emotion{-0.5, 0.25}, std::nullopt));
 }
 
+TEST(Logs, KeepTheOrderOfRowsWithinOneTime) {
+  std::string table = "sender,recipient,step,text\n";
+  for (int row = 0; row < 101; ++row) table += detail::concat('u', row, ",b,", row * 5 % 7, ",u", row, '\n');
+  std::vector<std::string> expected;
+  for (int step = 0; step < 7; ++step) {
+    for (int row = step * 3 % 7; row < 101; row += 7) expected.push_back(detail::concat('u', row));
+  }
+  const MessageLog log = read_log(Input{"f", table}, quietly());
+  EXPECT_THAT(log.texts(), testing::ElementsAreArray(expected));
+  for (std::size_t k = 0; k < log.size(); ++k) EXPECT_EQ(log.labels()[log.entries()[k].sender], expected[k]);
+}
+
 TEST(Logs, NameTheLineOfAFault) {
   const std::string start = "from,to,time,text\na,b,2004-04-15,\"two\nlines\"\nb,a,2004-04-16,\n";
   const std::map<std::string, std::string> faults{{"a,b", "missing"},

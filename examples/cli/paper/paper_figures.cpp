@@ -1,5 +1,6 @@
 #include "paper_figures.hpp"
 
+#include "emosim/core/detail/stable_sort.hpp"
 #include "emosim/network/communities.hpp"
 #include "emosim/network/spanning_tree.hpp"
 #include "emosim/stats/hurst.hpp"
@@ -14,7 +15,7 @@ void draw_trajectories(Results& results, const std::string& name, Lab& lab) {
   const std::vector<double> sent = strengths(lab.fresh(Scenario::uniform).flows.used(), Direction::out);
   std::vector<AgentId> agents(sent.size());
   std::iota(agents.begin(), agents.end(), AgentId{0});
-  std::stable_sort(agents.begin(), agents.end(), [&](AgentId a, AgentId b) { return sent[a] > sent[b]; });
+  detail::sort_stably(agents, [&](AgentId a, AgentId b) { return sent[a] > sent[b]; });
   agents.resize(2);
   Trajectories paths{agents};
   Simulation{lab.community(), lab.parameters_of(Scenario::uniform)}.run(std::min(lab.steps(), days(7)), paths);

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "emosim/core/detail/alias_table.hpp"
+#include "emosim/core/detail/stable_sort.hpp"
 #include "emosim/core/errors.hpp"
 #include "emosim/core/random.hpp"
 #include "emosim/core/time.hpp"
@@ -34,9 +35,7 @@ class Delays {
       detail::in_range("a delay in minutes", bar.minutes, 0, max_steps * minutes_per_step);
       detail::in_range("the count of a delay", bar.count, 0, 1e100);
     }
-    const auto shorter = [](DelayCount a, DelayCount b) { return a.minutes < b.minutes; };
-    if (!std::is_sorted(histogram.begin(), histogram.end(), shorter))
-      std::stable_sort(histogram.begin(), histogram.end(), shorter);
+    detail::sort_stably(histogram, [](DelayCount a, DelayCount b) { return a.minutes < b.minutes; });
     for (const DelayCount& bar : histogram) {
       if (bar.count == 0) continue;
       if (data->histogram.empty() || data->histogram.back().minutes != bar.minutes)

@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "emosim/core/detail/memory.hpp"
+#include "emosim/core/detail/stable_sort.hpp"
 #include "emosim/core/errors.hpp"
 #include "emosim/core/message.hpp"
 #include "emosim/network/labels.hpp"
@@ -113,12 +114,11 @@ class LogBuilder {
     if (!log_.texts_.empty() || !log_.emotions_.empty()) {
       std::vector<std::size_t> order(entries.size());
       std::iota(order.begin(), order.end(), std::size_t{0});
-      std::stable_sort(order.begin(), order.end(),
-                       [&](std::size_t a, std::size_t b) { return earlier(entries[a], entries[b]); });
+      detail::sort_stably(order, [&](std::size_t a, std::size_t b) { return earlier(entries[a], entries[b]); });
       reorder(log_.texts_, order);
       reorder(log_.emotions_, order);
     }
-    std::stable_sort(entries.begin(), entries.end(), earlier);
+    detail::sort_stably(entries, earlier);
   }
 
   template <class Item>

@@ -13,6 +13,7 @@
 #include <boost/random/discrete_distribution.hpp>
 #include <boost/random/normal_distribution.hpp>
 
+#include "emosim/core/detail/stable_sort.hpp"
 #include "emosim/experiments/design.hpp"
 #include "emosim/experiments/experiment.hpp"
 #include "emosim/stats/interval.hpp"
@@ -106,8 +107,7 @@ inline std::vector<Eigen::Index> nearest_runs(const Eigen::MatrixXd& places, con
       residuals.transpose() * residuals + 1e-10 * Eigen::MatrixXd::Identity(y.cols(), y.cols());
   const Eigen::MatrixXd whitened = noise.llt().matrixL().solve(slopes.transpose());
   const Eigen::VectorXd distances = (whitened * misses).colwise().squaredNorm();
-  std::stable_sort(runs.begin(), runs.end(),
-                   [&](Eigen::Index a, Eigen::Index b) { return distances[a] < distances[b]; });
+  detail::sort_stably(runs, [&](Eigen::Index a, Eigen::Index b) { return distances[a] < distances[b]; });
   runs.resize(count);
   return runs;
 }

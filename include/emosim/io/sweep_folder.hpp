@@ -8,6 +8,7 @@
 #include <utility>
 #include <vector>
 
+#include "emosim/core/detail/stable_sort.hpp"
 #include "emosim/io/detail/journal.hpp"
 #include "emosim/io/detail/sweep_format.hpp"
 #include "emosim/io/output.hpp"
@@ -74,7 +75,7 @@ class SweepFolder {
   [[nodiscard]] std::vector<SweepRun> finished() const {
     std::vector<SweepRun> runs;
     for_each_finished([&](const SweepRun& run) { runs.push_back(run); });
-    std::stable_sort(runs.begin(), runs.end(), [](const SweepRun& a, const SweepRun& b) { return a.index < b.index; });
+    detail::sort_stably(runs, [](const SweepRun& a, const SweepRun& b) { return a.index < b.index; });
     runs.erase(
         std::unique(runs.begin(), runs.end(), [](const SweepRun& a, const SweepRun& b) { return a.index == b.index; }),
         runs.end());

@@ -8,6 +8,7 @@
 #include <utility>
 #include <vector>
 
+#include "emosim/core/detail/stable_sort.hpp"
 #include "emosim/network/generators.hpp"
 #include "emosim/network/measures.hpp"
 
@@ -50,7 +51,7 @@ inline std::vector<std::size_t> renumber(std::vector<AgentId>& group_of) {
   for (const AgentId group : group_of) ++sizes[group];
   std::vector<AgentId> order(sizes.size());
   std::iota(order.begin(), order.end(), AgentId{0});
-  std::stable_sort(order.begin(), order.end(), [&](AgentId a, AgentId b) { return sizes[a] > sizes[b]; });
+  detail::sort_stably(order, [&](AgentId a, AgentId b) { return sizes[a] > sizes[b]; });
   std::vector<AgentId> rank(sizes.size());
   for (AgentId k = 0; k < order.size(); ++k) rank[order[k]] = k;
   for (AgentId& group : group_of) group = rank[group];

@@ -9,6 +9,7 @@
 #include <boost/graph/adjacency_list.hpp>
 #include <boost/graph/kruskal_min_spanning_tree.hpp>
 
+#include "emosim/core/detail/stable_sort.hpp"
 #include "emosim/network/measures.hpp"
 
 namespace emosim {
@@ -20,7 +21,7 @@ inline Network spanning_tree(const Network& network) {
   detail::symmetrised(network).for_each_link([&](Edge edge) {
     if (edge.source < edge.target) edges.push_back(edge);
   });
-  std::stable_sort(edges.begin(), edges.end(), [](Edge a, Edge b) { return a.weight > b.weight; });
+  detail::sort_stably(edges, [](Edge a, Edge b) { return a.weight > b.weight; });
   // Ranks as weights leave Kruskal's algorithm no tie to break, so every standard library gives the same tree.
   using Graph = boost::adjacency_list<boost::vecS, boost::vecS, boost::undirectedS, boost::no_property,
                                       boost::property<boost::edge_weight_t, std::size_t>>;
@@ -47,7 +48,7 @@ inline std::vector<Hub> hubs(const Network& network, std::size_t count = 10) {
   for (AgentId agent = 0; agent < network.size(); ++agent) {
     if (!both_ways.links(agent).empty()) found.push_back({agent, both_ways.links(agent).size()});
   }
-  std::stable_sort(found.begin(), found.end(), [](Hub a, Hub b) { return a.neighbours > b.neighbours; });
+  detail::sort_stably(found, [](Hub a, Hub b) { return a.neighbours > b.neighbours; });
   found.resize(std::min(count, found.size()));
   return found;
 }

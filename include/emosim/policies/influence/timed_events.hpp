@@ -5,6 +5,7 @@
 #include <utility>
 #include <vector>
 
+#include "emosim/core/detail/stable_sort.hpp"
 #include "emosim/policies/influence/resets.hpp"
 
 namespace emosim {
@@ -23,7 +24,7 @@ class TimedEvents {
   using role = emosim::role::outside_influence;
 
   explicit TimedEvents(std::vector<Event> events, Base base = {}) : events_(std::move(events)), base_(std::move(base)) {
-    std::stable_sort(events_.begin(), events_.end(), [](const Event& a, const Event& b) { return a.step < b.step; });
+    detail::sort_stably(events_, [](const Event& a, const Event& b) { return a.step < b.step; });
     for (Event& event : events_) std::sort(event.agents.begin(), event.agents.end());
   }
 
