@@ -71,7 +71,7 @@ class FlagSet {
 
   template <class Target>
   void choice(const std::string& name, const std::string& help, Target& target,
-              std::vector<std::pair<std::string, Target>> choices) {
+              const std::vector<std::pair<std::string, Target>>& choices) {
     std::string form;
     for (const auto& known : choices) form += (form.empty() ? "" : "|") + known.first;
     value(name, form, help, [=, &target](const std::string& given) {

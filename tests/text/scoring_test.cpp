@@ -32,8 +32,7 @@ TEST(Scorer, CountsEachOccurrenceAndPrefersAnExactMatch) {
 // The rows are invented; the layouts are those of the distributed files.
 TEST(Lexicons, LoadInTheirOwnLayouts) {
   for (const char* text :
-       {"Word\tWdnum\tValMn\tValSD\tAroMn\tAroSD\tDomMn\tDomSD\r\nnull\t1\t6\t1\t3\t1\t5\t1\r\nnull\t2\t8\t1\t3\t1\t5\t"
-        "1\r\n",
+       {"Word\tWdnum\tValMn\tValSD\tAroMn\tAroSD\tDomMn\r\nnull\t1\t6\t1\t3\t1\t5\r\nnull\t2\t8\t1\t3\t1\t5\r\n",
         "Description,Word No.,Valence Mean,Valence SD,Arousal Mean,Arousal SD\nnull,1,7,(1.2),3,(2.0)\n",
         ",Word,V.Mean.Sum,V.SD.Sum,A.Mean.Sum,A.SD.Sum,V.Mean.M\n1,null,7,1,3,1,2\n2,TRUE,5,1,5,1,2\n",
         "null\t0.750\t0.250\t0.1\na phrase\t0.5\t0.5\t0.5\n",

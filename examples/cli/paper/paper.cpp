@@ -192,6 +192,7 @@ void paper_command(const Settings& given) {
   std::cerr << "Drawing the figures\n";
   const std::uint64_t seed = derived_seed(settings.parameters.seed, 0);
   std::vector<std::pair<std::string, Delays>> delays;
+  delays.reserve(conditions.size());
   for (const Condition& condition : conditions) delays.emplace_back(condition.name, condition.community(seed).delays);
   if (scored) results.provenance = "";
   results.page().heading("Inputs");

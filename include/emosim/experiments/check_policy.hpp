@@ -47,7 +47,8 @@ inline bool is_within(Emotion emotion, Bounds bounds) {
 }
 
 template <class Update>
-void check_update(Update update, const CheckOptions& options, PolicyCheck& check) {
+void check_update(const Update& given, const CheckOptions& options, PolicyCheck& check) {
+  Update update = given;  // NOLINT(performance-*): a policy may change as it responds.
   const Bounds bounds = bounds_of(update);
   RandomStream random{options.parameters.seed};
   // The ends of each range come up often.

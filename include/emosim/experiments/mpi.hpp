@@ -28,7 +28,7 @@ class MpiSession {
 
   /// Runs the action on every rank and waits for all. If it throws on any, it throws on all, so that none hangs.
   template <class Action>
-  void together(Action action) const {
+  void together(Action&& action) const {
     try {
       action();
     } catch (...) {

@@ -130,7 +130,7 @@ struct Source {
 
   /// Puts the file's name before the errors of something that knows no file.
   template <class Action>
-  auto named(Action action) const {
+  [[nodiscard]] auto named(Action action) const {
     try {
       return action();
     } catch (const InputError& error) {

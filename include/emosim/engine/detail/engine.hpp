@@ -139,7 +139,7 @@ class Engine {
     return community;
   }
 
-  Policies prepared(Policies policies) const {
+  [[nodiscard]] Policies prepared(Policies policies) const {
     policies.prepare_all({community_, parameters_});
     return policies;
   }

@@ -17,7 +17,7 @@ inline std::string without_entities(std::string_view text) {
     std::uint32_t code = 0;
     for (const auto& [name, letter] :
          {std::pair{"amp", '&'}, {"quot", '"'}, {"lt", '<'}, {"gt", '>'}, {"apos", '\''}}) {
-      if (entity == name) code = static_cast<std::uint32_t>(letter);
+      if (entity == name) code = static_cast<unsigned char>(letter);
     }
     if (entity.starts_with('#')) {
       const bool hex = entity.starts_with("#x");

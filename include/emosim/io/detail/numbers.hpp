@@ -4,6 +4,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <tuple>
 
 #include "emosim/io/detail/table.hpp"
 
@@ -77,7 +78,7 @@ class NumberColumn {
  private:
   [[nodiscard]] char find_mark(std::string_view cell, std::size_t line) const {
     char mark = 0;
-    table_.any_row([&](const RowCursor& row) {
+    std::ignore = table_.any_row([&](const RowCursor& row) {
       if (row[column_].find_first_of(".,") == std::string_view::npos) return false;
       const bool as_point = number_with_mark(row[column_], '.').has_value();
       if (as_point != number_with_mark(row[column_], ',').has_value()) mark = as_point ? '.' : ',';

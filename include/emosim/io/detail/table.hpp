@@ -138,7 +138,7 @@ class Table {
 
   /// Visits the rows of data until `visit` returns true. For looking ahead: it checks nothing and says nothing.
   template <class Visit>
-  bool any_row(Visit visit) const {
+  [[nodiscard]] bool any_row(Visit visit) const {
     RowCursor cursor = start();
     while (cursor.next()) {
       if (visit(cursor)) return true;
