@@ -12,6 +12,13 @@ MessageLog small_log() {
   return std::move(builder).build();
 }
 
+TEST(Delays, FromSingleGapsAreCountedAndOrdered) {
+  const Delays delays = Delays::from_minutes(std::vector<double>{12, 3, 12, 5});
+  EXPECT_THAT(delays.histogram(), ElementsAre(DelayCount{3, 1}, DelayCount{5, 1}, DelayCount{12, 2}));
+  EXPECT_EQ(delays.median_minutes(), 8.5);
+  EXPECT_DOUBLE_EQ(delays.active_share(), 4.0 / (1 + 2 + 3 + 3));
+}
+
 TEST(Derive, FollowsTheRulesOnASmallLog) {
   const MessageLog log = small_log();
   EXPECT_THAT(log.texts(), ElementsAre("albo", "albo", "boal", "cyal", "alcy"));
