@@ -26,7 +26,8 @@ class Layout(unittest.TestCase):
 
     def test_links_in_the_docs_lead_somewhere(self):
         for page in PAGES:
-            for target in re.findall(r"\]\((?!https:|#)([^)#]+)", read(page)):
+            prose = re.sub(r"(?s)```.*?```", "", read(page))
+            for target in re.findall(r'(?:\]\(|src=")(?!https:|#)([^)#"]+)', prose):
                 self.assertTrue((page.parent / target).exists(), f"{page}: {target}")
 
     def test_the_first_program_is_short(self):
