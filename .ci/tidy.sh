@@ -1,0 +1,28 @@
+#!/usr/bin/env bash
+# Runs clang-tidy, with Clang's warnings, on every source. Arguments are compiler flags; the release preset must be
+# configured. Nearly all of the time goes into Eigen and Boost, so sources are joined into a few files.
+set -euo pipefail
+
+cd "$(dirname "${BASH_SOURCE[0]}")/.."
+work=build/tidy
+rm -rf "$work"
+mkdir -p "$work"
+joined() { printf '#include "%s"\n' "$@"; }
+
+# Each of these has a main, so each gets a namespace, after the headers that any of them needs.
+programs() {
+  grep --no-filename '^#include <' "$@"
+  echo '#pragma clang diagnostic ignored "-Wreturn-type"'
+  local source count=0
+  for source in "$@"; do printf 'namespace program%d {\n#include "%s"\n}\n' $((++count)) "$source"; done
+}
+
+mapfile -t tests < <(git ls-files 'tests/*_test.cpp')
+joined "${tests[@]}" >"$work/1-tests.cpp"
+joined examples/cli/paper/*.cpp examples/cli/*.cpp | grep -v cluster_none >"$work/2-program.cpp"
+programs examples/*.cpp >"$work/3-examples.cpp"
+joined benchmarks/*.cpp >"$work/4-benchmarks.cpp"
+joined tests/fuzz/*.cpp examples/cli/cluster_none.cpp >"$work/5-others.cpp"
+
+printf '%s\n' "$work"/*.cpp | xargs -P "$(getconf _NPROCESSORS_ONLN)" -I {} clang-tidy-19 --quiet {} -- "$@" \
+  -I. -Itests -Iexamples -Ibuild/release/benchmarks -Ibuild/release/examples/cli
