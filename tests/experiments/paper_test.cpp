@@ -28,6 +28,13 @@ TEST(SlowPaper, AQuietCommunityHasNoBiasAndItsMemoryComesFromTheStart) {
   EXPECT_GT(paired_difference(values_of(runs, "phi_white"), values_of(runs, "stationary_phi_white"))->low, 0);
 }
 
+TEST(Paper, IntervalsWidenWithTheTable) {
+  // Tables of Student's t with 4 degrees of freedom give 2.776 for 95% and 4.604 for 99%.
+  const std::vector<double> values{-2, -1, 0, 1, 2};
+  EXPECT_NEAR(paper::joint_interval(values, 1)->high, 2.776 * std::sqrt(0.5), 1e-3);
+  EXPECT_NEAR(paper::joint_interval(values, 5)->high, 4.604 * std::sqrt(0.5), 1e-3);
+}
+
 TEST(Paper, AVerdictFollowsItsRule) {
   const paper::Claim claim{"", "", "", 1, 2};
   EXPECT_EQ(paper::verdict(claim, Interval{1.5, 1.1, 1.9}), "holds");

@@ -2,6 +2,7 @@
 
 #include <array>
 #include <limits>
+#include <span>
 #include <string_view>
 
 #include "emosim/stats/interval.hpp"
@@ -19,6 +20,12 @@ struct Claim {
   double low;
   double high;
 };
+
+/// A 95% interval for all the claims of a table at once (Bonferroni). Row by row, one in twenty would miss its true
+/// value, and a table would often have a verdict that is mere chance.
+inline Measured<Interval> joint_interval(std::span<const double> values, std::size_t claims) {
+  return mean_interval(values, 1 - 0.05 / static_cast<double>(claims));
+}
 
 /// Holds where our interval lies inside the band, differs where it lies outside, and is inconclusive otherwise.
 inline std::string_view verdict(const Claim& claim, const Measured<Interval>& ours) {

@@ -73,7 +73,7 @@ class ClaimsTable {
     Rows rows{{group, "paper", "ours [95%]", "verdict"}};
     for (const paper::Claim& claim : claims) {
       const std::vector<double> values = values_of(runs, claim.outcome);
-      Measured<Interval> ours = mean_interval(values);
+      Measured<Interval> ours = paper::joint_interval(values, claims.size());
       if (runs.size() < 2) ours = NotMeasurable{"it needs a log, long enough or with a lexicon"};
       if (runs.size() == 1 && std::isfinite(values[0])) ours = Interval{values[0], values[0], values[0]};
       if (runs.size() > 1 && std::isfinite(values[0]) && detail::is_constant(values))
@@ -159,12 +159,12 @@ void paper_command(const Settings& given) {
   results.page().heading("Claims");
   results.page().paragraph(concat("Šuvakov, Garcia, Schweitzer and Tadić, arXiv:1205.6278. Ours is the mean over ",
                                   replicates, " seeds of ", steps,
-                                  " steps, with Student's 95% interval. The paper's value makes a band: its own error "
-                                  "where it gives one, 5% around a bare number, and "
-                                  "for a claim in words the threshold shown, which is ours. A claim holds if our "
-                                  "interval lies inside the band, differs if it lies outside, "
-                                  "and is inconclusive otherwise. The stationary control starts everyone in the middle "
-                                  "of a delay, and leaves out the first day."));
+                                  " steps. The intervals are Student's, widened to hold with 95% confidence for all "
+                                  "rows of a table at once (Bonferroni). The paper's value makes a band: its own "
+                                  "error where it gives one, 5% around a bare number, and for a claim in words the "
+                                  "threshold shown, which is ours. A claim holds if our interval lies inside the "
+                                  "band, differs if it lies outside, and is inconclusive otherwise. The stationary "
+                                  "control starts everyone in the middle of a delay, and leaves out the first day."));
   ClaimsTable table{results};
   const auto measure_inputs = [&](const Parameters& own) {
     return paper::inputs(conditions[0].community(own.seed), own.seed);
