@@ -20,9 +20,10 @@ programs() {
 mapfile -t tests < <(git ls-files 'tests/*_test.cpp')
 joined "${tests[@]}" >"$work/1-tests.cpp"
 joined examples/cli/paper/*.cpp examples/cli/*.cpp | grep -v cluster_none >"$work/2-program.cpp"
-programs examples/*.cpp >"$work/3-examples.cpp"
-joined benchmarks/*.cpp >"$work/4-benchmarks.cpp"
-joined tests/fuzz/*.cpp examples/cli/cluster_none.cpp >"$work/5-others.cpp"
+{
+  joined benchmarks/*.cpp tests/fuzz/*.cpp examples/cli/cluster_none.cpp
+  programs examples/*.cpp
+} >"$work/3-others.cpp"
 
 printf '%s\n' "$work"/*.cpp | xargs -P "$(getconf _NPROCESSORS_ONLN)" -I {} clang-tidy-19 --quiet {} -- "$@" \
   -I. -Itests -Iexamples -Ibuild/release/benchmarks -Ibuild/release/examples/cli

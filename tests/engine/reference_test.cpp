@@ -30,9 +30,9 @@ std::size_t expect_same_as_reference(const Community& community, const Parameter
   return recorder.messages.size();
 }
 
-TEST(Reference, AgreesOnRandomNetworksAndParameters) {
+std::size_t expect_same_on_random_models(std::uint64_t first_seed, std::uint64_t end_seed) {
   std::size_t messages = 0;
-  for (std::uint64_t seed = 0; seed < 60; ++seed) {
+  for (std::uint64_t seed = first_seed; seed < end_seed; ++seed) {
     SCOPED_TRACE(seed);
     RandomStream random{seed};
     // The ends of each range come up often.
@@ -59,8 +59,11 @@ TEST(Reference, AgreesOnRandomNetworksAndParameters) {
     messages += expect_same_as_reference(
         {{size, edges}, synthetic_signal(400, {}, seed), synthetic_delays(0.02 + share(0.6))}, parameters, 400);
   }
-  EXPECT_GT(messages, 20'000);
+  return messages;
 }
+
+TEST(Reference, AgreesOnRandomNetworksAndParameters) { EXPECT_GT(expect_same_on_random_models(0, 6), 1000); }
+TEST(SlowReference, AgreesOnManyMore) { EXPECT_GT(expect_same_on_random_models(6, 60), 20'000); }
 
 TEST(Reference, AgreesAtTheEndsOfTheRanges) {
   const Community community = synthetic_myspace({.agents = 64, .active_share = 0.3, .steps = 100});
