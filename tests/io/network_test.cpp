@@ -54,6 +54,14 @@ TEST(Networks, NameTheLineOfAFault) {
   EXPECT_THAT(network_error("%%MatrixMarket matrix coordinate pattern general\n2 2 2\n1 2\n"), HasSubstr("cut short"));
 }
 
+TEST(Networks, ALabelDoesNotDecideTheFormat) {
+  for (const std::string label : {"graph [", "*Vertices 2", "digraph {"}) {
+    EXPECT_EQ(network_text("Source,Target,Weight\n" + label + ",b,1\n"), "2: " + label + ">b=1");
+    EXPECT_EQ(network_text("from\tto\n\"a\n" + label + "\"\tb\n"), "2: a\n" + label + ">b=1");
+  }
+  EXPECT_EQ(network_text("% 5\"\n*Network 3\"\n*Vertices 2\n*Arcs\n1 2\n"), "2: 1>2=1");
+}
+
 TEST(Networks, PastALimitAreRefusedAtOnce) {
   EXPECT_THAT(network_error("*Vertices 4000000000\n"), HasSubstr("f:1: the number of nodes"));
   EXPECT_THAT(network_error("<graphml>" + replaced(std::string(100'000, '.'), ".", "<a>")), HasSubstr("nest deeper"));

@@ -1,7 +1,9 @@
 #pragma once
 
+#include <algorithm>
 #include <string>
 #include <string_view>
+#include <utility>
 
 #include "emosim/io/detail/edge_table.hpp"
 #include "emosim/io/detail/gml.hpp"
@@ -19,9 +21,16 @@ inline Network read_network(const Input& input, const ReadOptions& options = {})
   for (const std::string_view start : {"<?xml", "<!", "<graphml", "<gexf"}) {
     if (head.starts_with(start)) return detail::XmlGraphReader{source}.read();
   }
-  while (!head.empty()) {
+  // A label may look like the start of a format, so nothing counts inside quotes or below a table's header.
+  for (bool quoted = false; !head.empty();) {
     const std::string_view from_here = detail::trimmed(head);
-    const std::string line = detail::lower(detail::trimmed(detail::take_line(head)).substr(0, 40));
+    const std::string_view whole = detail::trimmed(detail::take_line(head));
+    if (!quoted && (whole.empty() || whole[0] == '#' || whole[0] == '%')) continue;
+    const bool odd_quotes = std::count(whole.begin(), whole.end(), '"') % 2 != 0;
+    if (std::exchange(quoted, quoted != odd_quotes)) continue;
+    const std::string line = detail::lower(whole.substr(0, 40));
+    if (line.starts_with("source") && detail::contains(line, "target")) break;
+    if (line.starts_with("*network")) quoted = false;
     if (line.starts_with("*vertices")) return detail::read_pajek(source);
     if (line.starts_with("graph") && detail::trimmed(from_here.substr(5)).starts_with('['))
       return detail::GmlReader{source}.read();
