@@ -51,6 +51,10 @@ TEST(Networks, NameTheLineOfAFault) {
   EXPECT_THAT(network_error("source;target;weight\na;b;1.234\n"), HasSubstr("--decimal"));
   EXPECT_THAT(network_error("<graphml><graph>\n<node id='a'/>\n<edge source='a' target='b'/></graph></graphml>"),
               HasSubstr("f:3: the node 'b'"));
+  for (const std::string reference : {"&#0;", "&#x;", "&#xD800;"}) {
+    EXPECT_THAT(network_error("<gexf><graph><nodes>\n<node id='a' label='b" + reference + "'/></nodes></graph></gexf>"),
+                HasSubstr("f:2: a node's id or name holds a reference"));
+  }
   EXPECT_THAT(network_error("%%MatrixMarket matrix coordinate pattern general\n2 2 2\n1 2\n"), HasSubstr("cut short"));
 }
 

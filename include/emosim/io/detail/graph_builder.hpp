@@ -22,6 +22,8 @@ class GraphBuilder {
   template <class Where>
   void declare(std::string_view id, std::string_view name, Where where) {
     if (id.empty()) source_.fail(where(), "a node has no id; give it one");
+    if (!is_text(id) || !is_text(name))
+      source_.fail(where(), "a node's id or name holds a reference such as &#0; that is no character; remove it");
     if (ids_.add(id) != names_.size())
       source_.fail(where(), "the node ", shown(id), " is declared twice; ids must differ");
     names_.emplace_back(name);
@@ -80,6 +82,16 @@ class GraphBuilder {
   }
 
  private:
+  /// The file was valid text, but its character references need not be.
+  static bool is_text(std::string_view text) {
+    while (!text.empty()) {
+      const auto [code, length] = first_code_point(text);
+      if (code == 0 || length == 0) return false;
+      text.remove_prefix(length);
+    }
+    return true;
+  }
+
   /// Names where they tell the nodes apart, and otherwise ids.
   std::vector<std::string> choose_labels() {
     if (names_.empty()) return std::move(ids_).release();
