@@ -62,7 +62,22 @@ TEST(Networks, ALabelDoesNotDecideTheFormat) {
   for (const std::string label : {"graph [", "*Vertices 2", "digraph {"}) {
     EXPECT_EQ(network_text("Source,Target,Weight\n" + label + ",b,1\n"), "2: " + label + ">b=1");
     EXPECT_EQ(network_text("from\tto\n\"a\n" + label + "\"\tb\n"), "2: a\n" + label + ">b=1");
+    EXPECT_EQ(network_text("from,to\n" + label + ",b\n"), "2: " + label + ">b=1");
+    EXPECT_EQ(network_text("from\tto\n" + label + "\tb\n"), "2: " + label + ">b=1");
+    EXPECT_EQ(network_text(label + ",b\nb," + label + "\n"), "2: b>" + label + "=1 " + label + ">b=1");
   }
+  EXPECT_EQ(network_text("a [deleted]\n"), "2: a>[deleted]=1");
+  EXPECT_EQ(network_text("digraph b {'weight': 2}\n"), "2: digraph>b=2");
+}
+
+TEST(Networks, APreambleDoesNotHideTheFormat) {
+  const std::string nodes = "directed 1 node [ id 1 ] node [ id 2 ] edge [ source 1 target 2 ] ]";
+  for (const std::string start :
+       {"graph[", "# c\nCreator \"a, b\nc\"\nVersion 2.2\ngraph\n[\n", "meta [ a 1 ] graph [ "})
+    EXPECT_EQ(network_text(start + nodes), "2: 1>2=1") << start;
+  EXPECT_EQ(network_text("Monks, from \"a book\"\n\n*vertices\t2\n*Arcs\n1 2\n"), "2: 1>2=1");
+  EXPECT_THAT(network_error("// c\ndigraph g { a -> b [x=1, y=2] }\n"), HasSubstr("DOT is written but not read"));
+  EXPECT_THAT(network_error("*Vertices many\n"), HasSubstr("f:1: the number of nodes"));
   EXPECT_EQ(network_text("% 5\"\n*Network 3\"\n*Vertices 2\n*Arcs\n1 2\n"), "2: 1>2=1");
 }
 
