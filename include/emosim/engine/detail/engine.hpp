@@ -9,7 +9,7 @@
 #include <vector>
 
 #include "emosim/core/detail/parallel.hpp"
-#include "emosim/engine/detail/calendar.hpp"
+#include "emosim/engine/detail/lane.hpp"
 #include "emosim/engine/detail/policy_set.hpp"
 #include "emosim/engine/events.hpp"
 
@@ -19,11 +19,6 @@ namespace emosim::detail {
 template <class Policies>
 class Engine {
  public:
-  struct Post {
-    Message message;
-    double weight = 0;
-  };
-
   Engine(Community community, const Parameters& parameters, Policies policies)
       : community_(validated(std::move(community), parameters)),
         parameters_(parameters),
@@ -125,12 +120,15 @@ class Engine {
   static constexpr std::size_t activations_worth_threads = 512;
   static constexpr std::size_t batch_size = 64;
 
-  /// A range of agents that one thread looks after.
-  struct alignas(2 * cache_line) Lane {
-    Calendar calendar;
-    std::vector<Appointment> due;
-    std::size_t active = 0;
-    std::vector<Post> posts;
+  /// A local copy of what a step's contexts share. No store can alias it, so the seed is hashed once for a whole loop.
+  struct Moment {
+    Step step;
+    double drive;
+    Parameters parameters;
+
+    [[nodiscard]] Context context(AgentId agent, Purpose purpose) const {
+      return {agent, step, drive, parameters, RandomStream{parameters.seed, agent, step, purpose}};
+    }
   };
 
   static Community validated(Community community, const Parameters& parameters) {
@@ -199,58 +197,78 @@ class Engine {
     }
   }
 
-  [[gnu::noinline, gnu::flatten]] void read_and_decide(Lane& lane, double drive) {
-    const Step now = step();
+  /// Agents go through in batches, stage by stage, because the processor overlaps the turns of a short loop.
+  void read_and_decide(Lane& lane, double drive) {
     lane.posts.clear();
-    lane.active = lane.calendar.take(now, lane.due);
-    const std::span due{lane.due.data(), lane.active};
-    for (std::size_t first = 0; first < due.size(); first += batch_size) {
-      const std::size_t last = std::min(due.size(), first + batch_size);
-      // Whether a reset may have come is a coin toss, so those agents are sorted out without a branch.
-      std::array<Appointment*, batch_size> unsure;  // NOLINT(*-member-init)
-      std::size_t count = 0;
-      for (std::size_t k = first; k < last; ++k) {
-        if (first == 0) prefetch(&agents_[due[k].agent]);
-        unsure[count] = &due[k];
-        count += due[k].quiet_until < now ? 1 : 0;
-      }
-      for (Appointment* next : std::span{unsure.data(), count}) {
-        next->quiet_until = apply_reset(agents_[next->agent], next->agent, now, drive);
-      }
-      for (std::size_t k = first; k < last; ++k) {
-        if (k + batch_size < due.size()) prefetch(&agents_[due[k + batch_size].agent]);
-        activate(lane, due[k], now, drive);
-      }
+    lane.active = lane.calendar.take(step(), lane.due);
+    std::span later{lane.due.data(), lane.active};
+    for (const Appointment next : later.first(std::min(later.size(), batch_size))) prefetch(&agents_[next.agent]);
+    while (!later.empty()) {
+      const std::span batch = later.first(std::min(later.size(), batch_size));
+      later = later.subspan(batch.size());
+      apply_resets(batch, drive);
+      feel(batch, later, drive);
+      write_and_book(batch, lane, drive);
     }
     for (Post& post : lane.posts) address(post, drive);
-    if (lane.posts.size() > 1) sort_by_sender(lane.posts);
+    if (lane.posts.size() > 1) lane.sort_posts();
   }
 
-  void activate(Lane& lane, Appointment appointment, Step now, double drive) {
-    const AgentId agent = appointment.agent;
-    Context update_at = context(agent, now, Purpose::update, drive);
-    Context perception_at = context(agent, now, Purpose::perception, drive);
-    Context writing_at = context(agent, now, Purpose::writing, drive);
-    Context delay_at = context(agent, now, Purpose::delay, drive);
-    State& state = agents_[agent];
-    if (!is_pinned(agent)) [[likely]] {
-      const Emotion woken = policies_.update.relax(state.emotion, now - state.since, update_at);
-      const Fields seen = perceive(woken, state, perception_at);
-      const Emotion next = policies_.update.respond(woken, seen, update_at);
-      if (std::isunordered(next.valence, next.arousal)) [[unlikely]]
-        blame(source_of_nan(woken, seen, next), agent, now, "gave NaN");
-      state.emotion = confined(next, "emotion update", agent);
+  [[gnu::noinline, gnu::flatten]] void apply_resets(std::span<Appointment> batch, double drive) {
+    const Step now = step();
+    // Whether a reset may have come is a coin toss, so those agents are sorted out without a branch.
+    std::array<Appointment*, batch_size> unsure;  // NOLINT(*-member-init)
+    std::size_t count = 0;
+    for (Appointment& next : batch) {
+      unsure[count] = &next;
+      count += next.quiet_until < now ? 1 : 0;
     }
-    state.since = static_cast<std::int32_t>(now + 1);
-    if (const std::optional<Emotion> text = call(policies_.writing, writing_at, state.emotion)) [[unlikely]] {
-      lane.posts.push_back({{now, agent, agent, *text}});
+    for (Appointment* next : std::span{unsure.data(), count}) {
+      next->quiet_until = apply_reset(agents_[next->agent], next->agent, now, drive);
     }
-    const Step gap = call(policies_.activity, delay_at);
-    if (gap >= 1 && gap < Calendar::horizon) [[likely]] {
-      lane.calendar.add_soon(now + gap, appointment);
-    } else {
-      if (gap < 1) blame("activity sampler", agent, now, "gave a gap below 1");
-      lane.calendar.add(now, gap, appointment);
+  }
+
+  [[gnu::noinline, gnu::flatten]] void feel(std::span<const Appointment> batch, std::span<const Appointment> later,
+                                            double drive) {
+    const Moment now{step(), drive, parameters_};
+    for (std::size_t k = 0; k < batch.size(); ++k) {
+      if (k < later.size()) prefetch(&agents_[later[k].agent]);
+      const AgentId agent = batch[k].agent;
+      Context update_at = now.context(agent, Purpose::update);
+      Context perception_at = now.context(agent, Purpose::perception);
+      State& state = agents_[agent];
+      if (!is_pinned(agent)) [[likely]] {
+        const Emotion woken = policies_.update.relax(state.emotion, now.step - state.since, update_at);
+        const Fields seen = perceive(woken, state, perception_at);
+        const Emotion next = policies_.update.respond(woken, seen, update_at);
+        if (std::isunordered(next.valence, next.arousal)) [[unlikely]]
+          blame(source_of_nan(woken, seen, next), agent, now.step, "gave NaN");
+        state.emotion = confined(next, "emotion update", agent);
+      }
+      state.since = static_cast<std::int32_t>(now.step + 1);
+    }
+  }
+
+  [[gnu::noinline, gnu::flatten]] void write_and_book(std::span<const Appointment> batch, Lane& lane, double drive) {
+    const Moment now{step(), drive, parameters_};
+    std::array<Step, batch_size> gaps;  // NOLINT(*-member-init)
+    for (std::size_t k = 0; k < batch.size(); ++k) {
+      const AgentId agent = batch[k].agent;
+      Context writing_at = now.context(agent, Purpose::writing);
+      Context delay_at = now.context(agent, Purpose::delay);
+      if (const std::optional<Emotion> text = call(policies_.writing, writing_at, agents_[agent].emotion))
+          [[unlikely]] {
+        lane.posts.push_back({{now.step, agent, agent, *text}});
+      }
+      gaps[k] = call(policies_.activity, delay_at);
+    }
+    for (std::size_t k = 0; k < batch.size(); ++k) {
+      if (gaps[k] >= 1 && gaps[k] < Calendar::horizon) [[likely]] {
+        lane.calendar.add_soon(now.step + gaps[k], batch[k]);
+      } else {
+        if (gaps[k] < 1) blame("activity sampler", batch[k].agent, now.step, "gave a gap below 1");
+        lane.calendar.add(now.step, gaps[k], batch[k]);
+      }
     }
   }
 
@@ -280,11 +298,6 @@ class Engine {
       if (!is_pinned(message.sender))
         self = confined(policies_.writing.after_writing(self, after), "writing rule", message.sender);
     }
-  }
-
-  [[gnu::noinline]] static void sort_by_sender(std::vector<Post>& posts) {
-    std::sort(posts.begin(), posts.end(),
-              [](const Post& a, const Post& b) { return a.message.sender < b.message.sender; });
   }
 
   void deliver() {

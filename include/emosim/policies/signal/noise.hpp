@@ -2,8 +2,6 @@
 
 #include <boost/random/normal_distribution.hpp>
 
-#include <boost/random/normal_distribution.hpp>
-
 #include "emosim/empirical/synthetic.hpp"
 #include "emosim/policies/signal/concept.hpp"
 
