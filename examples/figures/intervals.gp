@@ -14,9 +14,10 @@ do for [q = 1:panels] {
   set ylabel quantities[q]
   set format x (q == panels ? '%g' : '')
   set xlabel (q == panels ? x_label : '')
-  plot for [s = 1:|series|] data skip 1 using 4:(pick(q, s, 'data', 5)) with points linestyle s \
-      title (q == 1 && |series| > 1 && |series| < 10 ? legends[s] : ''), \
-    for [s = 1:|series|] data skip 1 using 4:(pick(q, s, 'data', 5)):(end(q, s, 6)):(end(q, s, 7)) \
-    with yerrorbars linestyle s notitle
+  # Bars come first, because gnuplot paints a white disc in the middle of each.
+  plot for [s = 1:|series|] data skip 1 using 4:(pick(q, s, 'data', 5)):(end(q, s, 6)):(end(q, s, 7)) \
+      with yerrorbars linestyle s pointtype -1 notitle, \
+    for [s = 1:|series|] data skip 1 using 4:(pick(q, s, 'data', 5)) with points linestyle s \
+      title (q == 1 && |series| > 1 && |series| < 10 ? legends[s] : '')
 }
 unset multiplot
