@@ -45,7 +45,8 @@ void paper_flags(FlagSet& flags, Settings& settings) {
   add_derive_flags(flags, settings);
   add_output_flags(flags, settings);
   add_report_flags(flags, settings);
-  flags.number<std::size_t>("--replicates", "Seeds for each claim (20)", settings.replicates, 2);
+  flags.number<std::size_t>("--replicates", "Seeds for each claim (20); the quiet community gets twice as many",
+                            settings.replicates, 2, 1e6);
   add_model_flags(flags, settings);
   add_lexicon_flags(flags, settings);
   add_reading_flags(flags, settings.read);

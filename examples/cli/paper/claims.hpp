@@ -21,8 +21,8 @@ struct Claim {
   double high;
 };
 
-/// A 95% interval for all the claims of a table at once (Bonferroni). Row by row, one in twenty would miss its true
-/// value, and a table would often have a verdict that is mere chance.
+/// A 95% interval for so many claims at once (Bonferroni). Row by row, one in twenty would miss its true value,
+/// and the table would often have a verdict that is mere chance.
 inline Measured<Interval> joint_interval(std::span<const double> values, std::size_t claims) {
   return mean_interval(values, 1 - 0.05 / static_cast<double>(claims));
 }

@@ -88,7 +88,7 @@ inline Outcomes activity(Lab& lab) {
 inline Outcomes visited_states(Lab& lab) {
   const VisitedStates& enthusiastic = lab.fresh(Scenario::enthusiastic).visited;
   const VisitedStates& ashamed = lab.fresh(Scenario::ashamed).visited;
-  const VisitedStates alone = lab.without_interaction(Scenario::ashamed).visited;
+  const VisitedStates alone = lab.states_without_interaction(Scenario::ashamed);
   return {{"v_shape", enthusiastic.correlation()},
           {"v_asymmetry", enthusiastic.valence / enthusiastic.count},
           {"arousal_built", ashamed.aroused / ashamed.count - alone.aroused / alone.count}};
@@ -121,7 +121,7 @@ inline Outcomes different_links(Lab& lab) {
   return {{"tree_overlap_same", same}, {"tree_overlap_other", other}, {"tree_difference", same - other}};
 }
 
-inline Outcomes all_experiments(Lab lab) {
+inline Outcomes all_experiments(Lab& lab) {
   Outcomes all;
   for (const auto experiment : {long_memory, positive_bias, activity, visited_states, different_links}) {
     const Outcomes found = experiment(lab);

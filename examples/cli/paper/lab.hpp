@@ -64,8 +64,8 @@ class Lab {
 
   /// As in the paper, with its fresh start.
   const Trial& fresh(Scenario scenario) {
-    if (!fresh_.contains(scenario)) fresh_.emplace(scenario, observe(scenario, parameters_of(scenario), true));
-    return fresh_.at(scenario);
+    const bool with_states = scenario == Scenario::ashamed || scenario == Scenario::enthusiastic;
+    return once(fresh_, scenario, [&] { return observe(scenario, parameters_of(scenario), with_states); });
   }
 
   [[nodiscard]] Trial another_seed(Scenario scenario) const {
@@ -74,16 +74,25 @@ class Lab {
     return observe(scenario, parameters, false);
   }
 
-  [[nodiscard]] Trial without_interaction(Scenario scenario) const {
-    return observe(Simulation<NoInteraction>{community_, parameters_of(scenario)}, scenario == Scenario::ashamed);
+  const Trial& without_interaction(Scenario scenario) {
+    return once(alone_, scenario, [&] { return observe(alone(scenario), false); });
+  }
+
+  /// Agents that read nothing do not feel the signal, so a week shows the same states as a whole run.
+  [[nodiscard]] VisitedStates states_without_interaction(Scenario scenario) const {
+    VisitedStates visited;
+    Simulation<NoInteraction> simulation = alone(scenario);
+    simulation.run(burn_in());
+    simulation.run(std::min(days(7), steps_ - burn_in()), visited);
+    return visited;
   }
 
   /// N_c(t) after a stationary start, without the first day.
-  [[nodiscard]] std::vector<double> stationary_series(Scenario scenario) const {
+  std::span<const double> stationary_series(Scenario scenario) {
     Parameters parameters = parameters_of(scenario);
     parameters.start = Start::stationary;
-    const std::vector<double> series = observe(scenario, parameters, false).series;
-    return {series.begin() + burn_in(), series.end()};
+    const Trial& trial = once(stationary_, scenario, [&] { return observe(scenario, parameters, false); });
+    return std::span{trial.series}.subspan(static_cast<std::size_t>(burn_in()));
   }
 
   [[nodiscard]] Parameters parameters_of(Scenario scenario) const {
@@ -106,10 +115,21 @@ class Lab {
   [[nodiscard]] Step burn_in() const { return std::min(days(1), steps_ / 2); }
 
  private:
+  using Trials = std::map<Scenario, Trial>;
+
+  template <class Run>
+  static const Trial& once(Trials& done, Scenario scenario, Run run) {
+    if (!done.contains(scenario)) done.emplace(scenario, run());
+    return done.at(scenario);
+  }
+
+  [[nodiscard]] Simulation<NoInteraction> alone(Scenario scenario) const {
+    return Simulation<NoInteraction>{community_, parameters_of(scenario)};
+  }
+
   [[nodiscard]] Trial observe(Scenario scenario, const Parameters& parameters, bool with_states) const {
     if (scenario == Scenario::white_noise) return observe(Simulation{community_, parameters, white_noise()}, false);
-    return observe(Simulation{community_, parameters},
-                   with_states && (scenario == Scenario::ashamed || scenario == Scenario::enthusiastic));
+    return observe(Simulation{community_, parameters}, with_states);
   }
 
   template <class Model>
@@ -125,7 +145,9 @@ class Lab {
   Community community_;
   Step steps_;
   Parameters parameters_;
-  std::map<Scenario, Trial> fresh_;
+  Trials fresh_;
+  Trials stationary_;
+  Trials alone_;
 };
 
 }  // namespace emosim::paper

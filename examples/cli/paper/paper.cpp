@@ -4,9 +4,11 @@
 #include "emosim/experiments/fit.hpp"
 
 #include "../interrupt.hpp"
+#include "activity_map.hpp"
 #include "claims.hpp"
 #include "experiments.hpp"
 #include "paper_figures.hpp"
+#include "seeds.hpp"
 
 namespace emosim::cli {
 namespace {
@@ -17,23 +19,34 @@ struct Condition {
   std::string description;
   std::function<Community(std::uint64_t seed)> community;
   Parameters parameters;
+  paper::Seeds seeds;
+  std::optional<paper::Lab> first_lab{};  ///< The first seed's runs, kept for the figures.
 };
 
-std::vector<Condition> synthetic_conditions(const Settings& settings, Step steps) {
-  const auto condition = [&](const std::string& name, double share) {
+std::vector<Condition> synthetic_conditions(const Settings& settings, Step steps, std::size_t replicates) {
+  const auto condition = [&](const std::string& name, double share, const paper::Seeds& seeds) {
     const auto community = [steps, agents = settings.agents.value_or(SyntheticOptions{}.agents),
                             delays = synthetic_delays(share)](std::uint64_t seed) {
       return Community{synthetic_network(agents, seed), synthetic_signal(steps, {}, seed), delays};
     };
-    return Condition{name, concat("synthetic, ", 100 * share, "% active"), community, settings.parameters};
+    return Condition{name, concat("synthetic, ", 100 * share, "% active"), community, settings.parameters, seeds};
   };
-  return {condition("quiet", 0.01), condition("busy", 0.4)};
+  const auto signal_phi = [&](std::uint64_t seed) {
+    return paper::exponent(power_spectrum(synthetic_signal(steps, {}, seed).values()));
+  };
+  // Quiet runs are noisy and cheap, so there are more. Busy ones are dear, and half of their scatter is the signal's.
+  const std::uint64_t seed = settings.parameters.seed;
+  return {
+      condition("quiet", 0.01, paper::plain_seeds(seed, 2 * replicates)),
+      condition("busy", 0.4, paper::stratified_seeds(signal_phi, seed, replicates, execution_of(settings, "seeds")))};
 }
 
-std::vector<Condition> log_conditions(Results& results, const MessageLog& log, const Community& given) {
+std::vector<Condition> log_conditions(Results& results, const MessageLog& log, const Community& given,
+                                      std::size_t replicates) {
   const Settings& settings = results.settings();
-  std::vector<Condition> conditions{
-      {"given", "the log, with the given settings", [given](std::uint64_t) { return given; }, settings.parameters}};
+  const paper::Seeds seeds = paper::plain_seeds(settings.parameters.seed, replicates);
+  std::vector<Condition> conditions{{"given", "the log, with the given settings",
+                                     [given](std::uint64_t) { return given; }, settings.parameters, seeds}};
   try {
     FitOptions options{.min_messages = settings.derive.min_messages,
                        .parameters = settings.parameters,
@@ -43,7 +56,7 @@ std::vector<Condition> log_conditions(Results& results, const MessageLog& log, c
     conditions.push_back(
         {"fitted",
          concat("the log, fitted: a0 ", rounded(best.parameters.a0), ", reading rate ", best.derive.reading_rate),
-         [fitted = community_of(log, best.derive)](std::uint64_t) { return fitted; }, best.parameters});
+         [fitted = community_of(log, best.derive)](std::uint64_t) { return fitted; }, best.parameters, seeds});
     results.summary()["fit"] = {{"a0", best.parameters.a0},
                                 {"return_after", best.derive.return_after_hours},
                                 {"smoothing", best.derive.smoothing_hours},
@@ -64,7 +77,7 @@ Outcomes real_outcomes(const ScoredLog& scored) {
 
 class ClaimsTable {
  public:
-  explicit ClaimsTable(Results& results) : results_(results) {
+  ClaimsTable(Results& results, std::size_t intervals) : results_(results), intervals_(intervals) {
     csv_.row("claim", "paper", "ours", "low", "high", "verdict");
   }
 
@@ -73,7 +86,7 @@ class ClaimsTable {
     Rows rows{{group, "paper", "ours [95%]", "verdict"}};
     for (const paper::Claim& claim : claims) {
       const std::vector<double> values = values_of(runs, claim.outcome);
-      Measured<Interval> ours = paper::joint_interval(values, claims.size());
+      Measured<Interval> ours = paper::joint_interval(values, intervals_);
       if (runs.size() < 2) ours = NotMeasurable{"it needs a log, long enough or with a lexicon"};
       if (runs.size() == 1 && std::isfinite(values[0])) ours = Interval{values[0], values[0], values[0]};
       if (runs.size() > 1 && std::isfinite(values[0]) && detail::is_constant(values))
@@ -91,47 +104,44 @@ class ClaimsTable {
 
  private:
   Results& results_;
+  std::size_t intervals_;
   OutputFile file_{results_.file("claims.csv")};
   CsvWriter csv_{file_.stream()};
 };
 
-void write_replicates(Results& results, const Condition& condition, std::span<const Outcomes> runs) {
+std::vector<Outcomes> run_experiments(Results& results, Condition& condition, Step steps) {
+  const paper::Seeds& seeds = condition.seeds;
+  std::cerr << "Running " << seeds.size() << " seeds on " << condition.description << '\n';
+  const auto replicate = [&](const Parameters& own) {
+    paper::Lab lab{condition.community(own.seed), steps, own};
+    Outcomes found = paper::all_experiments(lab);
+    if (own.seed == seeds[0]) condition.first_lab = std::move(lab);
+    return found;
+  };
+  std::vector<Outcomes> runs =
+      paper::over_seeds(replicate, condition.parameters, seeds, execution_of(results.settings(), condition.name));
   write_csv(results.file(condition.name + "-replicates.csv"), [&](CsvWriter& csv) {
     csv.row("seed", "outcome", "value");
     for (std::size_t k = 0; k < runs.size(); ++k) {
-      for (const auto& [name, value] : runs[k]) csv.row(derived_seed(condition.parameters.seed, k), name, value);
+      for (const auto& [name, value] : runs[k]) csv.row(seeds[k], name, value);
     }
   });
+  return runs;
 }
 
-void draw_map(Results& results, const Condition& condition, Step steps, std::size_t replicates) {
-  Curve valence{"mean valence", "fresh start"};
-  Curve fresh{"φ of N_c(t)", "fresh start"};
-  Curve stationary{"φ of N_c(t)", "stationary start"};
-  for (const double percent : {0.5, 1.0, 2.0, 5.0, 10.0, 20.0, 35.0, 50.0}) {
-    const Delays delays = synthetic_delays(percent / 100);
-    const auto point = [&](const Parameters& own) {
-      return paper::at_active_share(condition.community(own.seed), delays, steps, own);
-    };
-    const std::vector<Outcomes> runs =
-        ensemble(point, condition.parameters, replicates,
-                 execution_of(results.settings(), concat("map at ", percent, "% active")));
-    for (const auto& [curve, outcome] :
-         {std::pair{&valence, "valence"}, {&fresh, "phi"}, {&stationary, "stationary_phi"}}) {
-      const Measured<Interval> interval = mean_interval(values_of(runs, outcome));
-      if (!interval) continue;
-      curve->points.push_back({percent, interval->value});
-      curve->intervals.push_back(*interval);
-    }
+void draw_figures(Results& results, std::span<Condition> conditions, const std::optional<ScoredLog>& scored) {
+  std::vector<std::pair<std::string, Delays>> delays;
+  delays.reserve(conditions.size());
+  for (const Condition& condition : conditions)
+    delays.emplace_back(condition.name, condition.first_lab.value().community().delays);
+  results.page().heading("Inputs");
+  add_plot(results, delays_plot(delays));
+  draw_inputs(results, conditions[0].first_lab.value().community(), scored);
+  for (Condition& condition : conditions) {
+    results.provenance = condition.description;
+    results.page().heading(concat("The first seed: ", condition.name, " (", condition.description, ')'));
+    draw_model(results, condition.name, condition.first_lab.value());
   }
-  add_plot(results, {"map",
-                     "intervals.gp",
-                     "agents active in a step (%)",
-                     concat("Positive bias and long memory against how busy the community is, with uniform resets and "
-                            "synthetic delays; 95% intervals over ",
-                            replicates, " seeds."),
-                     {valence, fresh, stationary},
-                     true});
 }
 
 }  // namespace
@@ -153,57 +163,54 @@ void paper_command(const Settings& given) {
                                                      {"signal", "synthetic", "drawn anew for each seed"},
                                                      {"delays", "synthetic", "1% and 40% active"}});
   results.record_parameters(settings.parameters);
-  const std::vector<Condition> conditions =
-      scored ? log_conditions(results, scored->log, first) : synthetic_conditions(settings, steps);
+  std::vector<Condition> conditions = scored ? log_conditions(results, scored->log, first, replicates)
+                                             : synthetic_conditions(settings, steps, replicates);
 
   results.page().heading("Claims");
   results.page().paragraph(concat("Šuvakov, Garcia, Schweitzer and Tadić, arXiv:1205.6278. Ours is the mean over ",
                                   replicates, " seeds of ", steps,
                                   " steps. The intervals are Student's, widened to hold with 95% confidence for all "
-                                  "rows of a table at once (Bonferroni). The paper's value makes a band: its own "
+                                  "rows at once (Bonferroni). The paper's value makes a band: its own "
                                   "error where it gives one, 5% around a bare number, and for a claim in words the "
                                   "threshold shown, which is ours. A claim holds if our interval lies inside the "
                                   "band, differs if it lies outside, and is inconclusive otherwise. The stationary "
                                   "control starts everyone in the middle of a delay, and leaves out the first day."));
-  ClaimsTable table{results};
+  if (!scored) {
+    results.page().paragraph(
+        "Each seed has its own synthetic network and signal. The inputs and the quiet community get twice as many "
+        "seeds. The busy one's are a random sample, stratified by the φ of their signals, so its intervals of φ are "
+        "a little wider than they need be.");
+  }
+  ClaimsTable table{results, paper::input_claims.size() + conditions.size() * paper::model_claims.size()};
   const auto measure_inputs = [&](const Parameters& own) {
     return paper::inputs(conditions[0].community(own.seed), own.seed);
   };
-  table.judge(scored ? "input, from the log" : "synthetic input, by construction", paper::input_claims,
-              ensemble(measure_inputs, settings.parameters, replicates, execution_of(settings, "inputs")));
+  table.judge(
+      scored ? "input, from the log" : "synthetic input, by construction", paper::input_claims,
+      paper::over_seeds(measure_inputs, settings.parameters, conditions[0].seeds, execution_of(settings, "inputs")));
   table.judge("real messages", paper::data_claims,
               scored ? std::vector<Outcomes>{real_outcomes(*scored)} : std::vector<Outcomes>{});
-  for (const Condition& condition : conditions) {
-    std::cerr << "Running " << replicates << " seeds on " << condition.description << '\n';
-    const auto replicate = [&](const Parameters& own) {
-      return paper::all_experiments({condition.community(own.seed), steps, own});
-    };
-    const std::vector<Outcomes> runs =
-        ensemble(replicate, condition.parameters, replicates, execution_of(settings, condition.name));
-    table.judge(concat(condition.name, " (", condition.description, ')'), paper::model_claims, runs);
-    write_replicates(results, condition, runs);
+  for (Condition& condition : conditions) {
+    table.judge(concat(condition.name, " (", condition.description, ')'), paper::model_claims,
+                run_experiments(results, condition, steps));
   }
   table.commit();
 
-  std::cerr << "Mapping bias and memory against the active share\n";
+  std::cerr << "Drawing the figures, and mapping bias and memory against the active share\n";
+  ActivityMap map{conditions.back().community, conditions.back().parameters, steps,
+                  std::min<std::size_t>(replicates, 6)};
+  const std::string map_provenance = scored ? "the log, with synthetic delays" : results.provenance;
+  // Drawing keeps one thread busy, so the others start on the map.
+  detail::for_each_run(1 + map.runs(), execution_of(settings, "figures and map"), [&](std::size_t task) {
+    if (task == 0) {
+      draw_figures(results, conditions, scored);
+    } else {
+      map.run(task - 1);
+    }
+  });
   results.page().heading("How much hangs on the delays");
-  if (scored) results.provenance = "the log, with synthetic delays";
-  draw_map(results, conditions.back(), steps, std::min<std::size_t>(replicates, 8));
-  std::cerr << "Drawing the figures\n";
-  const std::uint64_t seed = derived_seed(settings.parameters.seed, 0);
-  std::vector<std::pair<std::string, Delays>> delays;
-  delays.reserve(conditions.size());
-  for (const Condition& condition : conditions) delays.emplace_back(condition.name, condition.community(seed).delays);
-  if (scored) results.provenance = "";
-  results.page().heading("Inputs");
-  add_plot(results, delays_plot(delays));
-  draw_inputs(results, conditions[0].community(seed), scored);
-  for (Condition condition : conditions) {
-    results.provenance = condition.description;
-    results.page().heading(concat("The first seed: ", condition.name, " (", condition.description, ')'));
-    condition.parameters.seed = seed;
-    draw_model(results, condition.name, {condition.community(seed), steps, condition.parameters});
-  }
+  results.provenance = map_provenance;
+  add_plot(results, map.plot());
   results.commit();
 }
 

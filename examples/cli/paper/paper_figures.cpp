@@ -93,7 +93,7 @@ void draw_inputs(Results& results, const Community& community, const std::option
   measure_emotions(results, {{{"log", "real"}, history_of(scored->log, scored->emotions)}});
 }
 
-void draw_model(Results& results, const std::string& name, Lab lab) {
+void draw_model(Results& results, const std::string& name, Lab& lab) {
   draw_trajectories(results, name, lab);
   draw_valence(results, name, lab);
   draw_memory(results, name + "-uniform", lab, Scenario::uniform, "Uniform resets");
