@@ -13,7 +13,10 @@ class Paper(Case):
         self.assertEqual(set(claims.verdict), {"holds", "differs", "inconclusive"})
         self.assertEqual(claims.claim.str.contains("synthetic").sum(), 10 + 2 * 18)
         self.assertEqual(read("out/report.html").count("<figure><svg"), 40)
-        self.assertNotIn("warnings", summary)
+        # A week of 100 agents makes some 2,000 activations in the quiet community and 80,000 in the busy one,
+        # and about one in a hundred writes.
+        (warning,) = summary["warnings"]
+        self.assertIn('the "quiet" runs write only', warning)
 
     @needs_real_data
     def test_a_log_with_text_settles_the_claims_about_real_messages(self):

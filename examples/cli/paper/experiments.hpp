@@ -81,7 +81,8 @@ inline Outcomes positive_bias(Lab& lab) {
 
 /// Does a high-arousal influence make agents write more?
 inline Outcomes activity(Lab& lab) {
-  return {{"activity_ratio", mean(lab.fresh(Scenario::astonished).series) / mean(lab.fresh(Scenario::ashamed).series)}};
+  return {{"messages_uniform", static_cast<double>(lab.fresh(Scenario::uniform).valences.size())},
+          {"activity_ratio", mean(lab.fresh(Scenario::astonished).series) / mean(lab.fresh(Scenario::ashamed).series)}};
 }
 
 /// Which emotions do active agents visit?

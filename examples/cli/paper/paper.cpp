@@ -109,6 +109,13 @@ class ClaimsTable {
   CsvWriter csv_{file_.stream()};
 };
 
+void check_volume(Results& results, const Condition& condition, std::span<const Outcomes> runs) {
+  const double messages = paper::mean(values_of(runs, "messages_uniform"));
+  if (messages >= 100) return;
+  results.warn(concat("the \"", condition.name, "\" runs write only ", rounded(messages, 2),
+                      " messages on average, too few for their verdicts to mean much; raise --a0"));
+}
+
 std::vector<Outcomes> run_experiments(Results& results, Condition& condition, Step steps) {
   const paper::Seeds& seeds = condition.seeds;
   std::cerr << "Running " << seeds.size() << " seeds on " << condition.description << '\n';
@@ -126,6 +133,7 @@ std::vector<Outcomes> run_experiments(Results& results, Condition& condition, St
       for (const auto& [name, value] : runs[k]) csv.row(seeds[k], name, value);
     }
   });
+  check_volume(results, condition, runs);
   return runs;
 }
 
