@@ -64,7 +64,8 @@ TEST(Networks, ALabelDoesNotDecideTheFormat) {
     EXPECT_EQ(network_text("from\tto\n\"a\n" + label + "\"\tb\n"), "2: a\n" + label + ">b=1");
     EXPECT_EQ(network_text("from,to\n" + label + ",b\n"), "2: " + label + ">b=1");
     EXPECT_EQ(network_text("from\tto\n" + label + "\tb\n"), "2: " + label + ">b=1");
-    EXPECT_EQ(network_text(label + ",b\nb," + label + "\n"), "2: b>" + label + "=1 " + label + ">b=1");
+    EXPECT_EQ(network_text(detail::concat(label, ",b\nb,", label, '\n')),
+              detail::concat("2: b>", label, "=1 ", label, ">b=1"));
   }
   EXPECT_EQ(network_text("a [deleted]\n"), "2: a>[deleted]=1");
   EXPECT_EQ(network_text("digraph b {'weight': 2}\n"), "2: digraph>b=2");

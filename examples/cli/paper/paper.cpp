@@ -1,5 +1,6 @@
 #include <functional>
 #include <iostream>
+#include <stdexcept>
 
 #include "emosim/experiments/fit.hpp"
 
@@ -22,6 +23,11 @@ struct Condition {
   paper::Seeds seeds;
   std::optional<paper::Lab> first_lab{};  ///< The first seed's runs, kept for the figures.
 };
+
+paper::Lab& lab_of(Condition& condition) {
+  if (!condition.first_lab) throw std::logic_error{"the figures need the experiments to have run"};
+  return *condition.first_lab;
+}
 
 std::vector<Condition> synthetic_conditions(const Settings& settings, Step steps, std::size_t replicates) {
   const auto condition = [&](const std::string& name, double share, const paper::Seeds& seeds) {
@@ -140,15 +146,14 @@ std::vector<Outcomes> run_experiments(Results& results, Condition& condition, St
 void draw_figures(Results& results, std::span<Condition> conditions, const std::optional<ScoredLog>& scored) {
   std::vector<std::pair<std::string, Delays>> delays;
   delays.reserve(conditions.size());
-  for (const Condition& condition : conditions)
-    delays.emplace_back(condition.name, condition.first_lab.value().community().delays);
+  for (Condition& condition : conditions) delays.emplace_back(condition.name, lab_of(condition).community().delays);
   results.page().heading("Inputs");
   add_plot(results, delays_plot(delays));
-  draw_inputs(results, conditions[0].first_lab.value().community(), scored);
+  draw_inputs(results, lab_of(conditions[0]).community(), scored);
   for (Condition& condition : conditions) {
     results.provenance = condition.description;
     results.page().heading(concat("The first seed: ", condition.name, " (", condition.description, ')'));
-    draw_model(results, condition.name, condition.first_lab.value());
+    draw_model(results, condition.name, lab_of(condition));
   }
 }
 
