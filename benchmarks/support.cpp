@@ -2,7 +2,7 @@
 
 #include <malloc.h>
 
-#include "emosim/io/read_log.hpp"
+#include "emosim/io/logs/read_log.hpp"
 
 namespace emosim::bench {
 

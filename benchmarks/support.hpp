@@ -10,7 +10,7 @@
 #include <vector>
 
 #include "emosim/emosim.hpp"
-#include "emosim/io/output.hpp"
+#include "emosim/io/bytes/output.hpp"
 
 namespace emosim::bench {
 

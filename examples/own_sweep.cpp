@@ -1,5 +1,5 @@
 #include <emosim/emosim.hpp>
-#include <emosim/io/sweep_tables.hpp>
+#include <emosim/io/results/sweep_tables.hpp>
 #include <iostream>
 
 int main() {

@@ -5,9 +5,9 @@
 #include <sstream>
 
 #include "emosim/core/detail/stable_sort.hpp"
-#include "emosim/io/detail/journal.hpp"
-#include "emosim/io/draw.hpp"
-#include "emosim/io/write_network.hpp"
+#include "emosim/io/bytes/detail/journal.hpp"
+#include "emosim/io/results/draw.hpp"
+#include "emosim/io/graphs/write_network.hpp"
 #include "emosim/network/spanning_tree.hpp"
 
 #include "figures.hpp"

@@ -1,9 +1,9 @@
 #include "inputs.hpp"
 
 #include "emosim/empirical/synthetic.hpp"
-#include "emosim/io/read_log.hpp"
-#include "emosim/io/read_network.hpp"
-#include "emosim/io/read_series.hpp"
+#include "emosim/io/logs/read_log.hpp"
+#include "emosim/io/graphs/read_network.hpp"
+#include "emosim/io/tables/read_series.hpp"
 
 namespace emosim::cli {
 

@@ -1,4 +1,4 @@
-#include "emosim/io/write_network.hpp"
+#include "emosim/io/graphs/write_network.hpp"
 #include "emosim/network/communities.hpp"
 #include "emosim/network/spanning_tree.hpp"
 

@@ -1,7 +1,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "emosim/io/draw.hpp"
+#include "emosim/io/results/draw.hpp"
 #include "emosim/stats/activity.hpp"
 
 #include "figures.hpp"

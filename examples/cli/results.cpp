@@ -6,7 +6,7 @@
 #include <sstream>
 
 #include "emosim/core/version.hpp"
-#include "emosim/io/detail/journal.hpp"
+#include "emosim/io/bytes/detail/journal.hpp"
 
 #include "interrupt.hpp"
 

@@ -6,8 +6,8 @@
 
 #include <nlohmann/json.hpp>
 
-#include "emosim/io/csv.hpp"
-#include "emosim/io/html_page.hpp"
+#include "emosim/io/tables/csv.hpp"
+#include "emosim/io/results/html_page.hpp"
 #include "emosim/stats/interval.hpp"
 
 #include "inputs.hpp"

@@ -3,7 +3,7 @@
 #include <optional>
 
 #include "emosim/experiments/intervention.hpp"
-#include "emosim/io/run_writers.hpp"
+#include "emosim/io/results/run_writers.hpp"
 
 #include "interrupt.hpp"
 #include "sections.hpp"

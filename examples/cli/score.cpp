@@ -1,6 +1,6 @@
 #include <iostream>
 
-#include "emosim/io/csv.hpp"
+#include "emosim/io/tables/csv.hpp"
 
 #include "inputs.hpp"
 

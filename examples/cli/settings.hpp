@@ -8,7 +8,7 @@
 
 #include "emosim/empirical/derive.hpp"
 #include "emosim/experiments/sweep.hpp"
-#include "emosim/io/read_lexicon.hpp"
+#include "emosim/io/tables/read_lexicon.hpp"
 #include "emosim/stats/spectrum.hpp"
 
 namespace emosim::cli {

@@ -2,8 +2,8 @@
 #include <iostream>
 
 #include "emosim/experiments/sobol.hpp"
-#include "emosim/io/sweep_folder.hpp"
-#include "emosim/io/sweep_tables.hpp"
+#include "emosim/io/results/sweep_folder.hpp"
+#include "emosim/io/results/sweep_tables.hpp"
 
 #include "cluster.hpp"
 #include "figures.hpp"

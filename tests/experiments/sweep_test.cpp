@@ -1,5 +1,5 @@
 #include "emosim/experiments/sobol.hpp"
-#include "emosim/io/sweep_folder.hpp"
+#include "emosim/io/results/sweep_folder.hpp"
 #include "support.hpp"
 
 namespace emosim::test {

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "emosim/io/read_log.hpp"
-#include "emosim/io/read_network.hpp"
-#include "emosim/io/read_series.hpp"
+#include "emosim/io/logs/read_log.hpp"
+#include "emosim/io/graphs/read_network.hpp"
+#include "emosim/io/tables/read_series.hpp"
 #include "support.hpp"
 
 namespace emosim::test {

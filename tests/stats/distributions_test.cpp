@@ -1,4 +1,4 @@
-#include "emosim/io/read_series.hpp"
+#include "emosim/io/tables/read_series.hpp"
 #include "emosim/stats/activity.hpp"
 #include "emosim/stats/histogram.hpp"
 #include "emosim/stats/interval.hpp"

@@ -1,4 +1,4 @@
-#include "emosim/io/read_series.hpp"
+#include "emosim/io/tables/read_series.hpp"
 #include "emosim/stats/hurst.hpp"
 #include "emosim/stats/spectrum.hpp"
 #include "support.hpp"

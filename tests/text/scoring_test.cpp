@@ -1,4 +1,4 @@
-#include "emosim/io/read_lexicon.hpp"
+#include "emosim/io/tables/read_lexicon.hpp"
 #include "emosim/stats/interval.hpp"
 #include "emosim/text/scorer.hpp"
 #include "support.hpp"

@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-#include "emosim/io/input.hpp"
+#include "emosim/io/bytes/input.hpp"
 #include "emosim/network/network.hpp"
 
 namespace emosim::detail {

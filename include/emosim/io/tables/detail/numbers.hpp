@@ -6,7 +6,7 @@
 #include <string_view>
 #include <tuple>
 
-#include "emosim/io/detail/table.hpp"
+#include "emosim/io/tables/detail/table.hpp"
 
 namespace emosim::detail {
 

@@ -2,7 +2,7 @@
 
 #include <string_view>
 
-#include "emosim/io/detail/table.hpp"
+#include "emosim/io/tables/detail/table.hpp"
 
 namespace emosim::detail {
 

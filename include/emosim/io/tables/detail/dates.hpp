@@ -7,7 +7,7 @@
 
 #include "emosim/core/detail/strings.hpp"
 #include "emosim/empirical/message_log.hpp"
-#include "emosim/io/input.hpp"
+#include "emosim/io/bytes/input.hpp"
 
 namespace emosim::detail {
 

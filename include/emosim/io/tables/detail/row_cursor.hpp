@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-#include "emosim/io/input.hpp"
+#include "emosim/io/bytes/input.hpp"
 
 namespace emosim::detail {
 

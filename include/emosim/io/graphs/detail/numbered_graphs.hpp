@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-#include "emosim/io/detail/graph_builder.hpp"
+#include "emosim/io/graphs/detail/graph_builder.hpp"
 
 namespace emosim::detail {
 

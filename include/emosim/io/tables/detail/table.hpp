@@ -9,7 +9,7 @@
 #include <string_view>
 #include <vector>
 
-#include "emosim/io/detail/delimiter.hpp"
+#include "emosim/io/tables/detail/delimiter.hpp"
 
 namespace emosim::detail {
 

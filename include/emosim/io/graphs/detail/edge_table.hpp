@@ -4,9 +4,9 @@
 #include <optional>
 #include <string_view>
 
-#include "emosim/io/detail/columns.hpp"
-#include "emosim/io/detail/graph_builder.hpp"
-#include "emosim/io/detail/times.hpp"
+#include "emosim/io/tables/detail/columns.hpp"
+#include "emosim/io/graphs/detail/graph_builder.hpp"
+#include "emosim/io/tables/detail/times.hpp"
 
 namespace emosim::detail {
 

@@ -8,7 +8,7 @@
 
 #include "emosim/core/detail/strings.hpp"
 #include "emosim/core/errors.hpp"
-#include "emosim/io/limits.hpp"
+#include "emosim/io/bytes/limits.hpp"
 
 namespace emosim::detail {
 

@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-#include "emosim/io/detail/row_cursor.hpp"
+#include "emosim/io/tables/detail/row_cursor.hpp"
 
 namespace emosim::detail {
 

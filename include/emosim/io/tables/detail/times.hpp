@@ -7,8 +7,8 @@
 #include <string>
 #include <string_view>
 
-#include "emosim/io/detail/dates.hpp"
-#include "emosim/io/detail/numbers.hpp"
+#include "emosim/io/tables/detail/dates.hpp"
+#include "emosim/io/tables/detail/numbers.hpp"
 
 namespace emosim::detail {
 

@@ -1,0 +1,45 @@
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "emosim/experiments/sweep.hpp"
+#include "emosim/io/tables/csv.hpp"
+
+namespace emosim {
+
+/// One row a run: `run,point,replicate`, every parameter, `seed`, the outcomes and `error`.
+inline void write_runs(CsvWriter& csv, const Sweep& sweep, std::span<const SweepRun> runs) {
+  std::vector<std::string_view> symbols;
+  symbols.reserve(parameter_table.size());
+  for (const ParameterInfo& info : parameter_table) symbols.push_back(info.symbol);
+  const std::vector<std::string> names = outcome_names(runs);
+  csv.row("run", "point", "replicate", symbols, "seed", names, "error");
+  for (const SweepRun& run : runs) {
+    const Parameters parameters = sweep.parameters_of(run.index);
+    std::vector<double> settings(symbols.size());
+    std::vector<double> outcomes(names.size());
+    for (std::size_t k = 0; k < symbols.size(); ++k) settings[k] = parameters.get(symbols[k]);
+    for (std::size_t k = 0; k < names.size(); ++k) outcomes[k] = values_of(std::span{&run, 1}, names[k])[0];
+    csv.row(run.index, run.index / sweep.replicates, run.index % sweep.replicates, settings, parameters.seed, outcomes,
+            run.error);
+  }
+}
+
+/// One row for each outcome and point: `point`, the varied parameters, `outcome,mean,low,high`, with 95% intervals.
+inline void write_points(CsvWriter& csv, const Sweep& sweep, std::span<const SweepRun> runs) {
+  csv.row("point", sweep.design.names, "outcome", "mean", "low", "high");
+  for (const std::string& name : outcome_names(runs)) {
+    std::size_t point = 0;
+    for (const auto& [mean, interval] : summarise(sweep, runs, name)) {
+      csv.row(point, sweep.design.points[point], name, mean, interval ? interval->low : missing,
+              interval ? interval->high : missing);
+      ++point;
+    }
+  }
+}
+
+}  // namespace emosim

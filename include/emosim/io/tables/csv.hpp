@@ -1,0 +1,81 @@
+#pragma once
+
+#include <cmath>
+#include <optional>
+#include <ostream>
+#include <string>
+#include <string_view>
+#include <type_traits>
+#include <vector>
+
+#include "emosim/io/tables/detail/row_cursor.hpp"
+#include "emosim/io/bytes/output.hpp"
+
+namespace emosim {
+
+/// Writes CSV in UTF-8. Numbers read back exactly, and a missing one is an empty cell. Text that a spreadsheet would
+/// run as a formula gets an apostrophe in front, which our readers take off again.
+class CsvWriter {
+ public:
+  explicit CsvWriter(std::ostream& out) : out_(&out) {}
+
+  /// Each argument is a number, a text, an optional one, or a vector of those, which gives a cell for each.
+  template <class... Cells>
+  void row(const Cells&... cells) {
+    line_.clear();
+    (add(cells), ...);
+    if (!line_.empty()) line_.back() = '\n';
+    out_->write(line_.data(), static_cast<std::streamsize>(line_.size()));
+  }
+
+ private:
+  template <class Number>
+    requires std::is_arithmetic_v<Number>
+  void add(Number number) {
+    const auto real = static_cast<double>(number);
+    if (std::is_floating_point_v<Number> && std::abs(real) < 1e15 && real == std::floor(real)) {
+      detail::append(line_, static_cast<std::int64_t>(number));  // 100000, not 1e+05.
+    } else if (!std::isnan(real)) {
+      detail::append(line_, number);
+    }
+    line_ += ',';
+  }
+
+  void add(std::string_view text) {
+    const bool guarded = detail::needs_apostrophe(text);
+    const bool quoted = guarded || text.find_first_of(",\";\t\r\n|") != std::string_view::npos ||
+                        detail::trimmed(text) != text || text.starts_with('#') || text.starts_with('%') ||
+                        text.starts_with("\xEF\xBB\xBF");
+    if (quoted) line_ += guarded ? "\"'" : "\"";
+    for (const char letter : text) line_.append(letter == '"' ? 2 : 1, letter);
+    line_ += quoted ? "\"," : ",";
+  }
+
+  template <class Cell>
+  void add(const std::optional<Cell>& cell) {
+    if (cell) {
+      add(*cell);
+    } else {
+      line_ += ',';
+    }
+  }
+
+  template <class Cell>
+  void add(const std::vector<Cell>& cells) {
+    for (const Cell& cell : cells) add(cell);
+  }
+
+  std::ostream* out_;
+  std::string line_;
+};
+
+/// Writes a whole table: `fill` gets the writer.
+template <class Fill>
+void write_csv(const std::filesystem::path& path, Fill fill, Overwrite overwrite = Overwrite::no) {
+  OutputFile file{path, overwrite};
+  CsvWriter csv{file.stream()};
+  fill(csv);
+  file.commit();
+}
+
+}  // namespace emosim

@@ -1,0 +1,108 @@
+#pragma once
+
+#include <algorithm>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "emosim/io/tables/detail/numbers.hpp"
+#include "emosim/io/tables/detail/table.hpp"
+#include "emosim/io/bytes/input.hpp"
+#include "emosim/text/lexicon.hpp"
+
+namespace emosim {
+
+/// The two ends of a rating scale.
+struct Scale {
+  double low = 1;
+  double high = 9;
+};
+
+struct LexiconOptions {
+  std::optional<Scale> scale{};          ///< Detected unless given.
+  std::optional<Scale> arousal_scale{};  ///< Where it differs from that of valence.
+  std::string word_column{};
+  ReadOptions table{};  ///< Its valence_column and arousal_column apply.
+};
+
+namespace detail {
+
+struct LexiconRow {
+  std::string word;
+  Rating rating;
+  std::size_t line = 0;
+};
+
+inline Scale detect_scale(const Source& source, const std::vector<LexiconRow>& rows, bool is_known_layout) {
+  Scale valence{infinity, -infinity};
+  Scale arousal = valence;
+  for (const LexiconRow& row : rows) {
+    valence = {std::min(valence.low, row.rating.valence), std::max(valence.high, row.rating.valence)};
+    arousal = {std::min(arousal.low, row.rating.arousal), std::max(arousal.high, row.rating.arousal)};
+  }
+  const Scale seen{std::min(valence.low, arousal.low), std::max(valence.high, arousal.high)};
+  if (seen.low >= 0 && seen.high <= 1) return {0, 1};
+  if (seen.low >= -1 && seen.high <= 1 && arousal.low < 0) return {-1, 1};
+  // Ratings that stay within 7 could come from a shorter scale.
+  if (is_known_layout || (seen.low >= 1 && seen.high > 7 && seen.high <= 9)) return {1, 9};
+  source.fail(rows.front().line, "valence runs from ", valence.low, " to ", valence.high, " and arousal from ",
+              arousal.low, " to ", arousal.high,
+              ", which leaves the scale open; give --scale LOW,HIGH, and --arousal-scale if that differs");
+}
+
+}  // namespace detail
+
+/// Reads ANEW, Warriner, NRC-VAD and the Glasgow Norms as distributed, and any table of word, valence and arousal.
+inline Lexicon read_lexicon(const Input& input, const LexiconOptions& options = {}) {
+  const detail::Source source = detail::open_source(input, options.table);
+  const detail::Wanted word{"word", " word words term description ", options.word_column};
+  const detail::Wanted valence{"valence", " valence val v valmn valmean valencemean meanvalence vmeansum ",
+                               options.table.valence_column};
+  const detail::Wanted arousal{"arousal", " arousal aro arou a aromn aromean arousalmean meanarousal ameansum ",
+                               options.table.arousal_column};
+  detail::Table table{source, {valence, arousal}};
+  const auto column = [&](const detail::Wanted& wanted, std::size_t usual) {
+    return table.has_header() || table.used_width() < 3 || table.used_width() > 4 ? table.require(wanted)
+                                                                                  : table.find(wanted).value_or(usual);
+  };
+  const std::size_t word_at = column(word, 0);
+  const std::size_t valence_at = column(valence, 1);
+  const bool two_headers = table.has_header() && !table.sample().empty() && table.sample().front()[valence_at] == "M";
+  if (two_headers) table.skip_row();
+  detail::NumberColumn valences{table, valence_at, "valence"};
+  detail::NumberColumn arousals{table, column(arousal, 2), "arousal"};
+  std::vector<detail::LexiconRow> rows;
+  table.for_each_row([&](const detail::RowCursor& row) {
+    rows.push_back({std::string{table.cell(row, word_at, "word")}, {valences(row), arousals(row)}, row.line()});
+  });
+  if (rows.empty())
+    source.fail(table.header_line(), "there is no word below the header; check that this is the right file");
+
+  const bool is_known_layout =
+      two_headers || (table.has_header() && valence_at < table.header().size() &&
+                      detail::Wanted{"", " valmn valencemean vmeansum "}.is_usual(table.header()[valence_at]));
+  const Scale scale = options.scale ? *options.scale : detail::detect_scale(source, rows, is_known_layout);
+  const auto rescaled = [&](double value, Scale ends, std::size_t line) {
+    detail::positive("the width of the scale", ends.high - ends.low);
+    if (value < ends.low || value > ends.high)
+      source.fail(line, "the rating ", value, " is outside the scale [", ends.low, ", ", ends.high,
+                  "]; correct it, or set --scale");
+    return (value - ends.low) / (ends.high - ends.low) * 2 - 1;
+  };
+  Lexicon lexicon;
+  std::size_t unusable = 0;
+  for (const auto& [entry, rating, line] : rows) {
+    unusable += lexicon.add(entry, {rescaled(rating.valence, scale, line),
+                                    rescaled(rating.arousal, options.arousal_scale.value_or(scale), line)})
+                    ? 0
+                    : 1;
+  }
+  if (lexicon.size() == 0) source.fail(rows.front().line, "no entry is a single word; check --word-column");
+  source.note(lexicon.size(), " words, on a scale from ", scale.low, " to ", scale.high,
+              options.scale ? "" : " (detected; --scale sets it)");
+  if (unusable > 0)
+    source.note("left out ", unusable, " entries that are not one plain word (phrases, senses, hyphens)");
+  return lexicon;
+}
+
+}  // namespace emosim
