@@ -6,6 +6,7 @@
 #include "emosim/empirical/derive.hpp"
 #include "emosim/empirical/synthetic.hpp"
 #include "emosim/engine/simulation.hpp"
+#include "emosim/models/model.hpp"
 #include "emosim/network/generators.hpp"
 #include "emosim/observers/progress.hpp"
 #include "emosim/observers/series.hpp"

@@ -53,5 +53,11 @@ TEST(Garcia2016, HasItsFixedPoints) {
   EXPECT_NEAR(settled(0).arousal, -0.442, 1e-12);
 }
 
+TEST(Garcia2016, WritesOnTheScaleOfTheOtherModels) {
+  Simulation simulation{lively(), {}, garcia2016::RescaledUpdate{}, garcia2016::Stimulus{1}, EveryStep{}, NoResets{}};
+  simulation.run(30);
+  EXPECT_NEAR(*simulation.run(30).mean_arousal, (1 - 0.019) / 2, 5e-4);
+}
+
 }  // namespace
 }  // namespace emosim::test

@@ -1,10 +1,14 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cstdint>
 #include <optional>
+#include <string>
 #include <string_view>
+#include <vector>
 
+#include "emosim/core/detail/bindings.hpp"
 #include "emosim/core/emotion.hpp"
 #include "emosim/core/errors.hpp"
 
@@ -14,6 +18,18 @@ namespace emosim {
 enum class Start : std::uint8_t {
   fresh,      ///< Everyone starts a delay at step 0, as in the paper. The early burst looks like long memory.
   stationary  ///< Everyone is caught in the middle of a delay, so activity is level from step 0.
+};
+
+/// A parameter that a policy has declared. See `ParameterList`.
+struct OwnParameter {
+  std::string name;
+  double value = 0;
+  double low = -detail::infinity;
+  double high = detail::infinity;
+  std::string meaning{};
+  bool whole = false;  ///< Whether it takes whole numbers alone.
+
+  friend bool operator==(const OwnParameter&, const OwnParameter&) = default;
 };
 
 /// The defaults are the paper's. Rates are per step.
@@ -32,6 +48,8 @@ struct Parameters {
   std::optional<Emotion> reset{};  ///< What a reset sets; uniformly random unless set.
   Start start = Start::fresh;
   int threads = 1;  ///< At most this many, where OpenMP is enabled. Never changes a result.
+  /// The policies' own, as `Model::parameters` gives them. Their values replace those that the policies hold.
+  std::vector<OwnParameter> own{};
 
   /// A numeric parameter by its symbol or its descriptive name, with '-' or '_'.
   [[nodiscard]] double get(std::string_view name) const;
@@ -43,6 +61,14 @@ struct Parameters {
   friend bool operator==(const Parameters&, const Parameters&) = default;
 };
 
+template <>
+struct detail::Bound<Parameters> {
+  static constexpr auto members(auto& p) {
+    return std::tie(p.seed, p.a0, p.p0, p.q, p.epsilon, p.beta, p.c1, p.c2, p.gamma_v, p.gamma_a, p.gamma_h, p.reset,
+                    p.start, p.threads);
+  }
+};
+
 /// What is known about a numeric parameter.
 struct ParameterInfo {
   std::string_view symbol;
@@ -50,7 +76,7 @@ struct ParameterInfo {
   std::string_view meaning;
   double low;
   double high;
-  double Parameters::* member;  ///< Null for beta, which may be unset.
+  double Parameters::* member;  ///< Null for beta, which may be unset, and for a policy's own.
 };
 
 inline constexpr std::array<ParameterInfo, 10> parameter_table{{
@@ -68,29 +94,84 @@ inline constexpr std::array<ParameterInfo, 10> parameter_table{{
     {"gamma_h", "message_decay", "Ageing of messages per step", 0, detail::infinity, &Parameters::gamma_h},
 }};
 
-inline const ParameterInfo& parameter_info(std::string_view name) {
+namespace detail {
+
+inline std::string with_underscores(std::string_view name) {
   std::string key{name};
   for (char& letter : key) letter = letter == '-' ? '_' : letter;
+  return key;
+}
+
+inline const ParameterInfo* find_in_table(std::string_view name) {
+  const std::string key = with_underscores(name);
   for (const ParameterInfo& info : parameter_table) {
-    if (info.symbol == key || info.name == key) return info;
+    if (info.symbol == key || info.name == key) return &info;
   }
-  detail::reject("no parameter is named '", name, "'; use one of: ",
-                 detail::listed(parameter_table, [](const ParameterInfo& info) { return info.symbol; }));
+  return nullptr;
+}
+
+template <class List>
+auto* find_own(List& own, std::string_view name) {
+  const std::string key = with_underscores(name);
+  const auto found = std::find_if(own.begin(), own.end(), [&](const OwnParameter& known) { return known.name == key; });
+  return found == own.end() ? nullptr : &*found;
+}
+
+inline ParameterInfo info_of(const OwnParameter& own) {
+  return {own.name, own.name, own.meaning, own.low, own.high, nullptr};
+}
+
+/// The paper's, then the policies' own. The texts live as long as `parameters`.
+inline std::vector<ParameterInfo> all_parameters(const Parameters& parameters) {
+  std::vector<ParameterInfo> all{parameter_table.begin(), parameter_table.end()};
+  for (const OwnParameter& own : parameters.own) all.push_back(info_of(own));
+  return all;
+}
+
+[[noreturn]] inline void reject_parameter(std::string_view name, const Parameters& known) {
+  reject("no parameter is named '", name,
+         "'; use one of: ", listed(all_parameters(known), [](const ParameterInfo& info) { return info.symbol; }));
+}
+
+inline ParameterInfo info_of(const Parameters& parameters, std::string_view name) {
+  if (const ParameterInfo* info = find_in_table(name)) return *info;
+  if (const OwnParameter* own = find_own(parameters.own, name)) return info_of(*own);
+  reject_parameter(name, parameters);
+}
+
+inline void validate(const OwnParameter& own) {
+  if (!(own.value >= own.low && own.value <= own.high)) in_range(own.name, own.value, own.low, own.high);
+  if (own.whole && own.value != std::floor(own.value))
+    reject(own.name, " is ", own.value, "; it must be a whole number, so vary it over a list of values");
+}
+
+}  // namespace detail
+
+/// One of the paper's parameters.
+inline const ParameterInfo& parameter_info(std::string_view name) {
+  if (const ParameterInfo* info = detail::find_in_table(name)) return *info;
+  detail::reject_parameter(name, {});
 }
 
 inline double Parameters::get(std::string_view name) const {
-  const auto member = parameter_info(name).member;
+  if (const OwnParameter* found = detail::find_own(own, name)) return found->value;
+  const auto member = detail::info_of(*this, name).member;
   return member != nullptr ? this->*member : beta.value_or(epsilon);
 }
 
 inline void Parameters::set(std::string_view name, double value) {
-  const auto member = parameter_info(name).member;
+  if (OwnParameter* found = detail::find_own(own, name)) {
+    found->value = value;
+    return;
+  }
+  const auto member = detail::info_of(*this, name).member;
   (member != nullptr ? this->*member : beta.emplace()) = value;
 }
 
 inline void Parameters::validate() const {
   for (const ParameterInfo& info : parameter_table)
     detail::in_range(info.symbol, get(info.symbol), info.low, info.high);
+  for (const OwnParameter& parameter : own) detail::validate(parameter);
   if (reset) detail::checked("the reset", *reset);
   detail::in_range("threads", threads, 1, 1024);
 }

@@ -9,6 +9,7 @@
 
 #include "emosim/core/detail/alias_table.hpp"
 #include "emosim/core/detail/stable_sort.hpp"
+#include "emosim/core/detail/synthetic_mark.hpp"
 #include "emosim/core/errors.hpp"
 #include "emosim/core/random.hpp"
 #include "emosim/core/time.hpp"
@@ -25,7 +26,7 @@ struct DelayCount {
 
 /// P(Δt), the distribution of the time between two activations of one agent. A delay of Δt minutes puts the next
 /// activation 1 + floor(Δt / 5) steps later; that number is the gap. Immutable; copies share their data.
-class Delays {
+class Delays : public detail::SyntheticMark {
  public:
   Delays() = default;
 
@@ -72,7 +73,7 @@ class Delays {
           {(from + to) / 2, std::pow(from / shortest, power) * (power == 0 ? span : std::expm1(power * span) / power)});
       from = to;
     }
-    return Delays{std::move(histogram)};
+    return on(Delays{std::move(histogram)});
   }
 
   /// Every delay divided by `rate`: people read more often than they write.
@@ -80,7 +81,7 @@ class Delays {
     detail::positive("the reading rate", rate);
     std::vector<DelayCount> scaled = data_->histogram;
     for (DelayCount& bar : scaled) bar.minutes /= rate;
-    return Delays{std::move(scaled)};
+    return on(Delays{std::move(scaled)}, is_synthetic());
   }
 
   [[nodiscard]] bool empty() const { return data_->histogram.empty(); }

@@ -5,13 +5,14 @@
 #include <utility>
 #include <vector>
 
+#include "emosim/core/detail/synthetic_mark.hpp"
 #include "emosim/core/errors.hpp"
 #include "emosim/core/time.hpp"
 
 namespace emosim {
 
 /// A recorded driving signal p(t), one value a step. Immutable; copies share their data.
-class Signal {
+class Signal : public detail::SyntheticMark {
  public:
   Signal() = default;
 

@@ -101,7 +101,7 @@ inline Signal synthetic_signal(Step steps, const NoiseOptions& noise = {}, std::
   double sum = 0;
   for (Step step = 0; step < steps; ++step) sum += values[step] = detail::noisy_daily_cycle(noise, step, values[step]);
   for (double& value : values) value *= sum > 0 ? noise.mean * static_cast<double>(steps) / sum : 0;
-  return Signal{std::move(values)};
+  return detail::SyntheticMark::on(Signal{std::move(values)});
 }
 
 /// Synthetic: a power law from a minute to 30 days, whose exponent makes this share of agents active in a step.
@@ -157,7 +157,7 @@ inline Network synthetic_network(std::size_t agents = 3321, std::uint64_t seed =
       if (rows.are_strangers(source, target)) rows.add({source, target, weight()});
     }
   }
-  return Network{rows};
+  return detail::SyntheticMark::on(Network{rows});
 }
 
 struct SyntheticOptions {

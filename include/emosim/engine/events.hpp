@@ -58,6 +58,21 @@ constexpr Control stop_if(bool condition) { return condition ? Control::stop : C
 
 namespace detail {
 
+/// Adds a later stretch of the same run.
+inline void extend(RunSummary& whole, const RunSummary& part) {
+  const auto pooled = [&](std::optional<double> before, std::optional<double> added) {
+    if (!before || !added) return before ? before : added;
+    return std::optional{
+        std::lerp(*before, *added, static_cast<double>(part.messages) / static_cast<double>(whole.messages))};
+  };
+  whole.steps += part.steps;
+  whole.activations += part.activations;
+  whole.messages += part.messages;
+  whole.mean_valence = pooled(whole.mean_valence, part.mean_valence);
+  whole.mean_arousal = pooled(whole.mean_arousal, part.mean_arousal);
+  whole.seconds += part.seconds;
+}
+
 template <class Observer, class Event, class Simulation>
 concept Hears = std::invocable<Observer&, const Event&> || std::invocable<Observer&, const Event&, const Simulation&>;
 

@@ -137,7 +137,7 @@ inline Marginal marginal(const Range& prior, const Population& population, Eigen
 inline Posterior abc(const Experiment& statistics, const Outcomes& observed, const std::vector<Range>& priors,
                      const AbcOptions& options = {}) {
   Design design{detail::names_of(priors), {}};
-  detail::require_distinct_parameters(design.names);
+  detail::require_distinct_parameters(design.names, options.parameters);
   detail::in_range("the number of statistics", observed.size(), 1);
   detail::in_range("particles", options.particles, static_cast<double>(10 + priors.size() + observed.size()), 1e6);
   detail::in_range("proposals", options.proposals, 2 * static_cast<double>(options.particles), detail::max_runs);
@@ -145,7 +145,7 @@ inline Posterior abc(const Experiment& statistics, const Outcomes& observed, con
   for (const Outcome& outcome : observed)
     detail::in_range("the observed " + outcome.name, outcome.value, -detail::infinity);
   for (const Range& prior : priors) {
-    const ParameterInfo& info = parameter_info(prior.name);
+    const ParameterInfo info = detail::info_of(options.parameters, prior.name);
     for (const double end : {prior.low, prior.high})
       detail::in_range("an end of the prior of " + prior.name, end, info.low, info.high);
   }

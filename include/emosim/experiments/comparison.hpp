@@ -1,13 +1,14 @@
 #pragma once
 
 #include <algorithm>
-#include <array>
+
 #include <ostream>
-#include <sstream>
+
 #include <string>
 #include <utility>
 #include <vector>
 
+#include "emosim/core/detail/rows.hpp"
 #include "emosim/experiments/experiment.hpp"
 
 namespace emosim {
@@ -34,15 +35,43 @@ class Comparison {
     return add_experiment(std::move(name), simulate(community_, options_.steps, policies...));
   }
 
-  /// For outcomes of your own. Every model must give the same ones.
+  /// Runs a model, with those values in the options' `Parameters::own` that are its own.
+  Comparison& add(const Model& chosen) {
+    return add_experiment(chosen.name(), [&, run = simulate(community_, options_.steps, chosen)](
+                                             const Parameters& own) { return run(chosen.parameters(own)); });
+  }
+
+  /// For outcomes of your own.
   Comparison& add_experiment(std::string name, const Experiment& experiment) {
-    for (const Model& model : models_) {
+    for (const Entry& model : models_) {
       if (model.name == name) detail::reject("two models are named '", name, "'; names must differ");
     }
     std::vector<Outcomes> runs = ensemble(experiment, options_.parameters, options_.replicates, options_.execution);
     for (Outcomes& run : runs) add_time_per_activation(run);
     models_.push_back({std::move(name), std::move(runs)});
     return *this;
+  }
+
+  /// One outcome of one model.
+  struct Line {
+    std::string model;
+    std::string outcome;
+    Measured<Interval> mean;
+    Measured<Interval> difference;  ///< From the baseline, which is 0 for the baseline itself.
+  };
+
+  /// Each outcome of each model that has it, but for `steps` and `seconds`.
+  [[nodiscard]] std::vector<Line> lines() const {
+    std::vector<Line> found;
+    for (const std::string& outcome : outcome_names()) {
+      for (const Entry& model : models_) {
+        if (!model.has(outcome)) continue;
+        found.push_back({model.name, outcome, mean(model.name, outcome),
+                         models_.front().has(outcome) ? difference(model.name, outcome)
+                                                      : NotMeasurable{"the baseline has no such outcome"}});
+      }
+    }
+    return found;
   }
 
   [[nodiscard]] Measured<Interval> mean(std::string_view model, std::string_view outcome) const {
@@ -56,31 +85,25 @@ class Comparison {
   }
 
   [[nodiscard]] const std::vector<Outcomes>& runs(std::string_view model) const {
-    for (const Model& candidate : models_) {
+    for (const Entry& candidate : models_) {
       if (candidate.name == model) return candidate.runs;
     }
     detail::reject("no model is named '", model, "'; add it first");
   }
 
   friend std::ostream& operator<<(std::ostream& out, const Comparison& comparison) {
-    const std::vector<Row> rows = comparison.table();
-    std::array<std::size_t, 4> widths{};
-    for (const Row& row : rows) {
-      for (std::size_t k = 0; k < row.size(); ++k) widths[k] = std::max(widths[k], row[k].size());
-    }
-    for (const Row& row : rows) {
-      for (std::size_t k = 0; k < 3; ++k) out << row[k] << std::string(widths[k] + 2 - row[k].size(), ' ');
-      out << row[3] << '\n';
-    }
-    return out;
+    return out << detail::aligned(comparison.table());
   }
 
  private:
-  struct Model {
+  struct Entry {
     std::string name;
     std::vector<Outcomes> runs;
+
+    [[nodiscard]] bool has(std::string_view outcome) const {
+      return detail::find_outcome(runs.front(), outcome) != nullptr;
+    }
   };
-  using Row = std::array<std::string, 4>;
 
   static void add_time_per_activation(Outcomes& run) {
     double seconds = missing;
@@ -93,26 +116,31 @@ class Comparison {
       run.push_back({"ns_per_activation", activations > 0 ? 1e9 * seconds / activations : missing});
   }
 
-  [[nodiscard]] std::vector<Row> table() const {
-    const auto text = [](const Measured<Interval>& interval) {
-      return interval ? (std::ostringstream{} << *interval).str() : "not measurable: " + interval.reason();
-    };
-    std::vector<Row> rows{{"outcome", "model", "mean [95%]", "paired difference [95%]"}};
-    if (models_.empty()) return rows;
-    for (const Outcome& outcome : models_.front().runs.front()) {
-      if (outcome.name == "steps" || outcome.name == "seconds") continue;
-      for (const Model& model : models_) {
-        const bool baseline = &model == &models_.front();
-        rows.push_back({baseline ? outcome.name : "", model.name, text(mean(model.name, outcome.name)),
-                        baseline ? "baseline" : text(difference(model.name, outcome.name))});
+  [[nodiscard]] std::vector<std::string> outcome_names() const {
+    std::vector<std::string> names;
+    for (const Entry& model : models_) {
+      for (const auto& [name, value] : model.runs.front()) {
+        if (name != "steps" && name != "seconds" && std::count(names.begin(), names.end(), name) == 0)
+          names.push_back(name);
       }
+    }
+    return names;
+  }
+
+  [[nodiscard]] detail::Rows table() const {
+    detail::Rows rows{{"outcome", "model", "mean [95%]", "paired difference [95%]"}};
+    std::string last;
+    for (const Line& line : lines()) {
+      rows.push_back({std::exchange(last, line.outcome) == line.outcome ? "" : line.outcome, line.model,
+                      detail::text_of(line.mean),
+                      line.model == models_.front().name ? "baseline" : detail::text_of(line.difference)});
     }
     return rows;
   }
 
   Community community_;
   ComparisonOptions options_;
-  std::vector<Model> models_;
+  std::vector<Entry> models_;
 };
 
 }  // namespace emosim

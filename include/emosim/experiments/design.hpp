@@ -62,11 +62,11 @@ inline std::vector<std::string> names_of(std::span<const Range> ranges) {
   return names;
 }
 
-inline void require_distinct_parameters(std::span<const std::string> names) {
+inline void require_distinct_parameters(std::span<const std::string> names, const Parameters& known) {
   for (std::size_t k = 0; k < names.size(); ++k) {
-    const ParameterInfo& info = parameter_info(names[k]);
+    const std::string_view symbol = info_of(known, names[k]).symbol;
     for (const std::string& earlier : names.first(k)) {
-      if (&parameter_info(earlier) == &info) reject(info.symbol, " is varied twice; name it once");
+      if (info_of(known, earlier).symbol == symbol) reject(symbol, " is varied twice; name it once");
     }
   }
 }

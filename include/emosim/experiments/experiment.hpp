@@ -1,26 +1,16 @@
 #pragma once
 
 #include <functional>
-#include <limits>
+
 #include <mutex>
 #include <span>
 #include <string>
 #include <vector>
 
-#include "emosim/engine/simulation.hpp"
+#include "emosim/models/model.hpp"
 #include "emosim/stats/interval.hpp"
 
 namespace emosim {
-
-/// Stands for an outcome that a run does not have. Tables leave its cell empty.
-inline constexpr double missing = std::numeric_limits<double>::quiet_NaN();
-
-struct Outcome {
-  std::string name;
-  double value = missing;
-};
-
-using Outcomes = std::vector<Outcome>;
 
 /// One run of any model: from parameters, seed included, to named numbers. It is called from several threads at once.
 using Experiment = std::function<Outcomes(const Parameters&)>;
@@ -43,26 +33,15 @@ inline Outcomes outcomes_of(const RunSummary& run) {
           {"seconds", run.seconds}};
 }
 
-inline double value_of(const Outcomes& outcomes, std::string_view name) {
-  for (const Outcome& outcome : outcomes) {
-    if (outcome.name == name) return outcome.value;
-  }
-  detail::reject("no outcome is named '", name,
-                 "'; use one of: ", detail::listed(outcomes, [](const Outcome& outcome) { return outcome.name; }));
-}
-
-/// One outcome across runs.
-inline std::vector<double> values_of(std::span<const Outcomes> runs, std::string_view name) {
-  std::vector<double> values;
-  for (const Outcomes& run : runs) values.push_back(value_of(run, name));
-  return values;
-}
-
-/// The experiment that runs a Simulation with these policies and gives `outcomes_of` its summary.
+/// The experiment that runs a Model, or a Simulation with these policies. It gives `outcomes_of` the summary, and then
+/// the model's own outcomes.
 template <class... Policies>
 Experiment simulate(const Community& community, Step steps, const Policies&... policies) {
   return [=](const Parameters& parameters) {
-    return outcomes_of(Simulation<Policies...>{community, parameters, policies...}.run(steps));
+    auto simulation = detail::start(community, parameters, policies...);
+    Outcomes outcomes = outcomes_of(simulation.run(steps));
+    detail::add_outcomes(outcomes, simulation.outcomes());
+    return outcomes;
   };
 }
 

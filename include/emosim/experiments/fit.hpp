@@ -64,9 +64,9 @@ template <class... Policies>
 SeriesModel series_model(const Policies&... policies) {
   return [=](const Community& community, const Parameters& parameters) {
     std::vector<double> series;
-    Simulation<Policies...>{community, parameters, policies...}.run(
-        community.signal.length(),
-        [&](const StepSummary& step) { series.push_back(static_cast<double>(step.messages)); });
+    start(community, parameters, policies...).run(community.signal.length(), [&](const StepSummary& step) {
+      series.push_back(static_cast<double>(step.messages));
+    });
     return series;
   };
 }
@@ -151,7 +151,7 @@ inline Fit choose(const SeriesModel& model, const MessageLog& log, const FitOpti
 }  // namespace detail
 
 /// Finds how to derive the inputs, and a0, so that the model writes as the log does. For each candidate a0 is solved
-/// for the volume; the one with the least |φ - real φ| + (1 - hourly correlation) wins.
+/// for the volume; the one with the least |φ - real φ| + (1 - hourly correlation) wins. It takes policies, or a Model.
 template <class... Policies>
 Fit fit(const MessageLog& log, const FitOptions& options = {}, const Policies&... policies) {
   const detail::SeriesModel model = detail::series_model(policies...);

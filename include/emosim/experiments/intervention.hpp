@@ -62,8 +62,8 @@ struct MessageTotals {
 }  // namespace detail
 
 /// Like `simulation.run`, with each intervention at its step. Observers see one `run` for each stretch between two.
-template <class Model, class... Observers>
-RunSummary run_with(Model& simulation, const Intervention& intervention, Step steps, Observers&&... observers) {
+template <class Running, class... Observers>
+RunSummary run_with(Running& simulation, const Intervention& intervention, Step steps, Observers&&... observers) {
   const Step end = simulation.step() + detail::in_range("the number of steps", steps, 0, max_steps);
   std::vector<Step> stops = intervention.steps();
   for (const Step step : stops)
@@ -75,8 +75,7 @@ RunSummary run_with(Model& simulation, const Intervention& intervention, Step st
   for (const Step stop : stops) {
     const RunSummary part =
         simulation.run(stop - simulation.step(), observers..., [&](const Message& message) { totals.add(message); });
-    whole = {whole.steps + part.steps,    whole.activations + part.activations, whole.messages + part.messages, {}, {},
-             whole.seconds + part.seconds};
+    detail::extend(whole, part);
     if (simulation.step() < stop) break;
     const std::size_t agents = simulation.network().size();
     detail::for_each_target(intervention.events, stop, agents,
@@ -108,7 +107,7 @@ struct Effect {
 
 /// Forks each replicate at the first intervention, and leaves one fork untouched; both have the same random draws.
 /// The outcomes are the number and the mean emotion of the messages from then on, without those of the agents that
-/// become bots, in both forks.
+/// become bots, in both forks. It takes policies, or a Model.
 template <class... Policies>
 std::vector<Effect> effect_of(const Intervention& intervention, const Community& community,
                               const EffectOptions& options = {}, const Policies&... policies) {
@@ -121,7 +120,7 @@ std::vector<Effect> effect_of(const Intervention& intervention, const Community&
       is_bot[detail::in_range("a bot's agent", agent, 0, static_cast<double>(is_bot.size()) - 1)] = true;
     });
   }
-  const auto finish = [&](Simulation<Policies...> fork, const Intervention& done) {
+  const auto finish = [&](auto fork, const Intervention& done) {
     detail::MessageTotals totals;
     run_with(fork, done, options.steps - fork.step(), [&](const Message& message) {
       if (message.sender >= is_bot.size() || !is_bot[message.sender]) totals.add(message);
@@ -129,7 +128,7 @@ std::vector<Effect> effect_of(const Intervention& intervention, const Community&
     return totals.outcomes();
   };
   const auto replicate = [&](const Parameters& parameters) {
-    Simulation<Policies...> simulation{community, parameters, policies...};
+    auto simulation = detail::start(community, parameters, policies...);
     simulation.run(steps.front());
     return std::pair{finish(simulation, {}), finish(simulation, intervention)};
   };

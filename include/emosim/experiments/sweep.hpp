@@ -19,6 +19,7 @@ struct Sweep {
   Design design{};
   std::size_t replicates = 1;
   Parameters parameters{};  ///< What is not varied, and the seed from which each run's own is derived.
+  std::string model{};      ///< Its name, which a SweepFolder records.
 
   [[nodiscard]] std::size_t size() const { return design.points.size() * replicates; }
 
@@ -33,9 +34,14 @@ struct Sweep {
   void validate() const {
     detail::in_range("replicates", replicates, 1, detail::max_runs);
     detail::in_range("the number of runs", size(), 1, detail::max_runs);
-    detail::require_distinct_parameters(design.names);
+    detail::require_distinct_parameters(design.names, parameters);
     for (std::size_t point = 0; point < design.points.size(); ++point) design.apply(point, parameters).validate();
   }
+};
+
+template <>
+struct detail::Bound<Sweep> {
+  static constexpr auto members(auto& sweep) { return std::tie(sweep.design, sweep.replicates, sweep.parameters); }
 };
 
 struct SweepRun {

@@ -38,7 +38,7 @@ inline void link_at_random(std::vector<Edge>& edges, AgentId source, std::size_t
 
 inline Network undirected(std::size_t size, std::vector<Edge> edges) {
   for (std::size_t k = edges.size(); k-- > 0;) edges.push_back({edges[k].target, edges[k].source, edges[k].weight});
-  return {size, edges};
+  return SyntheticMark::on(Network{size, edges});
 }
 
 }  // namespace detail
@@ -66,7 +66,7 @@ inline Network planted_communities(const PlantedOptions& options) {
     detail::link_at_random(edges, source, first_of(group), first_of(group + 1), options.chance_inside, random);
     detail::link_at_random(edges, source, first_of(group + 1), size, options.chance_outside, random);
   }
-  return {size, edges};
+  return detail::SyntheticMark::on(Network{size, edges});
 }
 
 struct ErdosRenyiOptions {
@@ -160,7 +160,7 @@ inline Network rewired(const Network& network, std::uint64_t seed) {
     std::swap(one.target, other.target);
     for (const Edge& edge : {one, other}) taken.insert(detail::pair_key(edge.source, edge.target));
   }
-  return {network.size(), edges, network.labels()};
+  return detail::SyntheticMark::on(Network{network.size(), edges, network.labels()});
 }
 
 }  // namespace emosim

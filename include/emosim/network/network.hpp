@@ -11,6 +11,7 @@
 #include <vector>
 
 #include "emosim/core/detail/memory.hpp"
+#include "emosim/core/detail/synthetic_mark.hpp"
 #include "emosim/core/errors.hpp"
 #include "emosim/core/message.hpp"
 #include "emosim/core/roles.hpp"
@@ -46,7 +47,7 @@ concept GraphAdapter =
     };
 
 /// A fixed, directed, weighted graph in compressed rows. Immutable: copies share their data, and any thread may read.
-class Network {
+class Network : public detail::SyntheticMark {
  public:
   using role = emosim::role::graph_adapter;
 

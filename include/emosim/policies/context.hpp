@@ -5,7 +5,8 @@
 #include <type_traits>
 #include <utility>
 
-#include "emosim/core/parameters.hpp"
+#include "emosim/core/outcomes.hpp"
+#include "emosim/core/parameter_list.hpp"
 #include "emosim/core/random.hpp"
 #include "emosim/core/roles.hpp"
 #include "emosim/empirical/community.hpp"
@@ -16,9 +17,9 @@ namespace emosim {
 struct Context {
   AgentId agent;
   Step step;
-  double drive;  ///< p(t). It is 0 outside a step: at the start, and when a user reads an agent.
-  const Parameters& parameters;
-  RandomStream random;  ///< This role's own stream for this agent and step.
+  double drive;                  ///< p(t). It is 0 outside a step: at the start, and when a user reads an agent.
+  const Parameters& parameters;  ///< Without `own`: a policy holds those itself, and `Setup` has them all.
+  RandomStream random;           ///< This role's own stream for this agent and step.
 
   /// Another stream of this agent, for draws that must come out the same whenever they are asked for.
   [[nodiscard]] RandomStream random_at(Step other, Purpose purpose) const {
@@ -70,6 +71,9 @@ FunctionPolicy<Role, Function> as(Function function) {
 }
 
 namespace detail {
+
+/// Keeps the compiler from explaining the concept, which would bury the sentence that says what to do.
+constexpr bool meets(bool has_role, bool has_members) { return !has_role || has_members; }
 
 template <class Policy, class Role>
 concept HasRole = std::same_as<typename Policy::role, Role>;
@@ -123,6 +127,23 @@ concept Prepares = requires(Policy& policy, const Setup& setup) { policy.prepare
 template <class Policy>
 void prepare(Policy& policy, const Setup& setup) {
   if constexpr (Prepares<Policy>) policy.prepare(setup);
+}
+
+template <class Policy>
+concept Declares = requires(Policy& policy, ParameterList& list) { policy.parameters(list); };
+
+template <class Policy>
+void declare(Policy& policy, ParameterList& list) {
+  if constexpr (Declares<Policy>) policy.parameters(list);
+}
+
+template <class Policy>
+Outcomes outcomes_from(const Policy& policy) {
+  if constexpr (GivesOutcomes<Policy>) {
+    return policy.outcomes();
+  } else {
+    return {};
+  }
 }
 
 [[noreturn, gnu::cold, gnu::noinline]] inline void blame(std::string_view role, AgentId agent, Step step,

@@ -6,6 +6,8 @@
 #include <numeric>
 #include <ostream>
 #include <span>
+#include <sstream>
+#include <string>
 #include <vector>
 
 #include "emosim/core/measured.hpp"
@@ -26,6 +28,14 @@ struct Interval {
                                  detail::rounded(interval.high, 4), ']');
   }
 };
+
+namespace detail {
+
+inline std::string text_of(const Measured<Interval>& interval) {
+  return interval ? (std::ostringstream{} << *interval).str() : "not measurable: " + interval.reason();
+}
+
+}  // namespace detail
 
 /// The mean of independent values, with Student's confidence interval. A missing value (NaN) leaves no mean, because
 /// the runs that lack one are no random sample.

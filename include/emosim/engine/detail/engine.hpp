@@ -21,7 +21,8 @@ class Engine {
  public:
   Engine(Community community, const Parameters& parameters, Policies policies)
       : community_(validated(std::move(community), parameters)),
-        parameters_(parameters),
+        parameters_(declared(parameters, policies)),
+        common_(without_own(parameters)),
         policies_(prepared(std::move(policies))),
         walls_(community_.network, parameters.gamma_h),
         agents_(community_.network.size()),
@@ -105,6 +106,20 @@ class Engine {
     agents_[agent].since = static_cast<std::int32_t>(step());
   }
 
+  /// How many steps the signal can drive.
+  [[nodiscard]] Step length() const {
+    if constexpr (HasLength<decltype(policies_.signal)>) {
+      return static_cast<Step>(policies_.signal.length());
+    } else {
+      return max_steps;
+    }
+  }
+
+  [[nodiscard]] Outcomes outcomes() const { return policies_.outcomes(); }
+
+  /// From now on, messages are written but reach no wall.
+  void mute() { muted_ = true; }
+
   void pin(AgentId agent) {
     pinned_.resize(agents_.size());
     pinned_[agent] = 1;
@@ -137,13 +152,26 @@ class Engine {
     return community;
   }
 
+  static Parameters declared(Parameters parameters, Policies& policies) {
+    const std::vector<OwnParameter> asked = std::exchange(parameters.own, policies.declare_all(parameters));
+    for (const OwnParameter& own : asked) {
+      if (find_own(parameters.own, own.name) == nullptr) reject_parameter(own.name, parameters);
+    }
+    return parameters;
+  }
+
+  static Parameters without_own(Parameters parameters) {
+    parameters.own = {};
+    return parameters;
+  }
+
   [[nodiscard]] Policies prepared(Policies policies) const {
     policies.prepare_all({community_, parameters_});
     return policies;
   }
 
   [[nodiscard]] Context context(AgentId agent, Step when, Purpose purpose, double drive = 0) const {
-    return {agent, when, drive, parameters_, RandomStream{parameters_.seed, agent, when, purpose}};
+    return {agent, when, drive, common_, RandomStream{parameters_.seed, agent, when, purpose}};
   }
 
   [[nodiscard]] Emotion confined(Emotion emotion, std::string_view role, AgentId agent) const {
@@ -230,7 +258,7 @@ class Engine {
 
   [[gnu::noinline, gnu::flatten]] void feel(std::span<const Appointment> batch, std::span<const Appointment> later,
                                             double drive) {
-    const Moment now{step(), drive, parameters_};
+    const Moment now{step(), drive, common_};
     for (std::size_t k = 0; k < batch.size(); ++k) {
       if (k < later.size()) prefetch(&agents_[later[k].agent]);
       const AgentId agent = batch[k].agent;
@@ -250,7 +278,7 @@ class Engine {
   }
 
   [[gnu::noinline, gnu::flatten]] void write_and_book(std::span<const Appointment> batch, Lane& lane, double drive) {
-    const Moment now{step(), drive, parameters_};
+    const Moment now{step(), drive, common_};
     std::array<Step, batch_size> gaps;  // NOLINT(*-member-init)
     for (std::size_t k = 0; k < batch.size(); ++k) {
       const AgentId agent = batch[k].agent;
@@ -309,6 +337,7 @@ class Engine {
         if (post.weight > 0) posts_.push_back(post);
       }
     }
+    if (muted_) return;
     for (const Post& post : posts_) {
       const Delivery delivery = walls_.post(post.message, post.weight);
       if constexpr (Remembers<Aggregator>) {
@@ -321,6 +350,7 @@ class Engine {
 
   Community community_;
   Parameters parameters_;
+  Parameters common_;  // What a Context holds. It is copied for each batch, which must not allocate.
   Policies policies_;
   Walls walls_;
   LargeVector<State> agents_;
@@ -330,6 +360,7 @@ class Engine {
   std::vector<std::uint64_t> marks_;
   std::size_t active_ = 0;
   bool broken_ = false;
+  bool muted_ = false;
 };
 
 }  // namespace emosim::detail

@@ -50,6 +50,12 @@ concept Copies = std::copy_constructible<Policy>;
 template <class Policy>
 concept PreparesIfItSaysSo = Prepares<Policy> || !requires { &Policy::prepare; };
 
+/// A list that is taken by value or as const could set nothing.
+template <class Policy>
+concept DeclaresIfItSaysSo = !requires(Policy& policy, const Parameters& given) {
+  policy.parameters(ParameterList{given});
+} || (Declares<Policy> && !requires { &Policy::parameters; });
+
 template <class Policy>
 concept KnownRole = HasRole<Policy, role::graph_adapter> || HasRole<Policy, role::field_aggregator> ||
                     HasRole<Policy, role::emotion_update> || HasRole<Policy, role::valence_response> ||
@@ -59,13 +65,10 @@ concept KnownRole = HasRole<Policy, role::graph_adapter> || HasRole<Policy, role
 
 template <class Policy>
 inline constexpr bool fills_its_role =
-    Copies<Policy> && PreparesIfItSaysSo<Policy> &&
+    Copies<Policy> && PreparesIfItSaysSo<Policy> && DeclaresIfItSaysSo<Policy> &&
     (GraphAdapter<Policy> || FieldAggregator<Policy> || EmotionUpdate<Policy> || ValenceResponse<Policy> ||
      ArousalResponse<Policy> || DrivingSignal<Policy> || ActivitySampler<Policy> || RecipientChoice<Policy> ||
      WritingRule<Policy> || OutsideInfluence<Policy>);
-
-/// Keeps the compiler from explaining the concept, which would bury the sentence that says what to do.
-constexpr bool meets(bool has_role, bool has_members) { return !has_role || has_members; }
 
 template <class Policy>
 constexpr bool explain_policy() {
@@ -74,6 +77,8 @@ constexpr bool explain_policy() {
   static_assert(meets(true, Copies<Policy>), "emosim: a policy must be copyable");
   static_assert(meets(true, PreparesIfItSaysSo<Policy>),
                 "emosim: a policy's prepare must be: void prepare(const Setup&)");
+  static_assert(meets(true, DeclaresIfItSaysSo<Policy>),
+                "emosim: a policy's parameters must be: void parameters(ParameterList&)");
   static_assert(meets(HasRole<Policy, role::graph_adapter>, GraphAdapter<Policy>),
                 "emosim: a graph adapter needs: size() const, and for_each_link(visit) const, which calls visit(Edge)");
   static_assert(meets(HasRole<Policy, role::field_aggregator>, FieldAggregator<Policy>),
@@ -151,9 +156,27 @@ struct PolicySet {
         writing(given<decltype(writing)>(values...)),
         influence(given<decltype(influence)>(values...)) {}
 
+  /// Calls `visit` with the policy of each role.
+  static void for_each(auto& set, auto visit) {
+    [&](auto&... policies) { (visit(policies), ...); }(set.fields, set.update, set.signal, set.activity, set.recipient,
+                                                       set.writing, set.influence);
+  }
+
+  /// Gives the policies the values in `asked.own`, and returns all that they declare.
+  std::vector<OwnParameter> declare_all(const Parameters& asked) {
+    ParameterList list{asked};
+    for_each(*this, [&](auto& policy) { declare(policy, list); });
+    return list.declared();
+  }
+
   void prepare_all(const Setup& setup) {
-    [&](auto&... policies) { (prepare(policies, setup), ...); }(fields, update, signal, activity, recipient, writing,
-                                                                influence);
+    for_each(*this, [&](auto& policy) { prepare(policy, setup); });
+  }
+
+  [[nodiscard]] Outcomes outcomes() const {
+    Outcomes all;
+    for_each(*this, [&](const auto& policy) { add_outcomes(all, outcomes_from(policy)); });
+    return all;
   }
 
   template <class... Given>

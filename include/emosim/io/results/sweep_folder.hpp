@@ -10,8 +10,8 @@
 
 #include "emosim/core/detail/stable_sort.hpp"
 #include "emosim/io/bytes/detail/journal.hpp"
-#include "emosim/io/results/detail/sweep_format.hpp"
 #include "emosim/io/bytes/output.hpp"
+#include "emosim/io/results/detail/sweep_format.hpp"
 
 namespace emosim {
 
@@ -19,22 +19,23 @@ namespace emosim {
 class SweepFolder {
  public:
   /// Starts a sweep, or joins the one that is there if its settings are the same. `inputs` describes all else that
-  /// the results depend on, such as the files' checksums, the number of steps and the model.
+  /// the results depend on, such as the files' checksums and the number of steps.
   /// `Overwrite::yes` discards the sweep that is there.
   SweepFolder(std::filesystem::path path, const Sweep& sweep, const std::vector<std::string>& inputs,
               Overwrite overwrite = Overwrite::no)
       : path_(std::move(path)) {
     sweep.validate();
     if (overwrite == Overwrite::yes) discard();
-    const std::string wanted = detail::manifest_of(sweep, inputs);
+
     // Another shard may write the manifest at any moment, so it is looked for last.
     const bool occupied = overwrite == Overwrite::no && detail::holds_files(path_);
     if (!std::filesystem::exists(manifest_path())) {
       if (occupied)
         detail::reject(path_.string(), " is not empty and holds no sweep; choose another folder, or give --force");
-      write_text(manifest_path(), wanted, Overwrite::yes);
+      write_text(manifest_path(), detail::manifest_of(sweep, inputs), Overwrite::yes);
     }
     const std::string found = load();
+    const std::string wanted = detail::manifest_of(spelt_as_stored(sweep), inputs);
     std::string_view ours = wanted;
     std::string_view theirs = found;
     for (std::size_t line = 1; !ours.empty() || !theirs.empty(); ++line) {
@@ -84,6 +85,18 @@ class SweepFolder {
 
  private:
   [[nodiscard]] std::filesystem::path manifest_path() const { return path_ / "sweep.manifest"; }
+
+  /// A folder that names no model holds the paper's.
+  [[nodiscard]] Sweep spelt_as_stored(Sweep asked) const {
+    const auto name = [](const Sweep& named) { return named.model.empty() ? "paper" : named.model; };
+    if (name(asked) != name(sweep())) {
+      detail::reject(manifest_path().string(), ": the sweep here is of the model ", detail::shown(name(sweep())),
+                     ", not ", detail::shown(name(asked)),
+                     "; give that model, choose another folder, or discard it with --force");
+    }
+    asked.model = sweep().model;
+    return asked;
+  }
 
   void discard() {
     if (!std::filesystem::exists(manifest_path())) return;

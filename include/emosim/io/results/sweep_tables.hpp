@@ -11,11 +11,11 @@
 
 namespace emosim {
 
-/// One row a run: `run,point,replicate`, every parameter, `seed`, the outcomes and `error`.
+/// One row a run: `run,point,replicate`, the paper's parameters and the policies' own, `seed`, the outcomes and
+/// `error`.
 inline void write_runs(CsvWriter& csv, const Sweep& sweep, std::span<const SweepRun> runs) {
   std::vector<std::string_view> symbols;
-  symbols.reserve(parameter_table.size());
-  for (const ParameterInfo& info : parameter_table) symbols.push_back(info.symbol);
+  for (const ParameterInfo& info : detail::all_parameters(sweep.parameters)) symbols.push_back(info.symbol);
   const std::vector<std::string> names = outcome_names(runs);
   csv.row("run", "point", "replicate", symbols, "seed", names, "error");
   for (const SweepRun& run : runs) {

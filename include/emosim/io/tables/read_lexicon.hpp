@@ -5,18 +5,13 @@
 #include <string>
 #include <vector>
 
+#include "emosim/core/scale.hpp"
+#include "emosim/io/bytes/input.hpp"
 #include "emosim/io/tables/detail/numbers.hpp"
 #include "emosim/io/tables/detail/table.hpp"
-#include "emosim/io/bytes/input.hpp"
 #include "emosim/text/lexicon.hpp"
 
 namespace emosim {
-
-/// The two ends of a rating scale.
-struct Scale {
-  double low = 1;
-  double high = 9;
-};
 
 struct LexiconOptions {
   std::optional<Scale> scale{};          ///< Detected unless given.

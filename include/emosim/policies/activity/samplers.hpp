@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <boost/random/geometric_distribution.hpp>
 
 #include "emosim/policies/activity/concept.hpp"
@@ -33,12 +34,25 @@ class PowerLawActivity {
   using role = emosim::role::activity_sampler;
 
   explicit PowerLawActivity(double exponent = 1.5, double shortest = 1, double longest = 30 * 24 * 60)
-      : delays_(Delays::power_law(exponent, shortest, longest)) {}
+      : shape_{exponent, shortest, longest},
+        tabulated_(shape_),
+        delays_(Delays::power_law(exponent, shortest, longest)) {}
+
+  void parameters(ParameterList& list) {
+    list.add("delay_exponent", shape_[0], {0, 20}, "Exponent of the delays");
+    list.add("shortest_delay", shape_[1], {1e-6, 1e7}, "In minutes");
+    list.add("longest_delay", shape_[2], {1e-6, 1e8}, "In minutes");
+  }
+  void prepare(const Setup&) {
+    if (shape_ != tabulated_) *this = PowerLawActivity{shape_[0], shape_[1], shape_[2]};
+  }
 
   Step operator()(Context& at) const { return delays_.draw_gap(at.random); }
   Step residual(Context& at) const { return delays_.draw_residual(at.random); }
 
  private:
+  std::array<double, 3> shape_;
+  std::array<double, 3> tabulated_;
   Delays delays_;
 };
 
@@ -48,7 +62,9 @@ struct PoissonActivity {
 
   double chance = 0.01;
 
-  void prepare(const Setup&) const { detail::in_range("the chance to be active", chance, 1e-9, 1); }
+  void parameters(ParameterList& list) {
+    list.add("active_chance", chance, {1e-9, 1}, "Chance to be active in a step");
+  }
   Step operator()(Context& at) const { return 1 + residual(at); }
   Step residual(Context& at) const {
     return chance < 1 ? boost::random::geometric_distribution<Step>{chance}(at.random) : 0;

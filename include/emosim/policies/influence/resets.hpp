@@ -33,6 +33,10 @@ class FixedResets {
   using role = emosim::role::outside_influence;
 
   explicit FixedResets(Emotion emotion) : emotion_(detail::checked("the reset", emotion)) {}
+  void parameters(ParameterList& list) {
+    list.add("reset_valence", emotion_.valence, {-1, 1}, "The valence that a reset sets");
+    list.add("reset_arousal", emotion_.arousal, {0, 1}, "The arousal that a reset sets");
+  }
 
   void prepare(const Setup& setup) { clock_ = ResetClock{setup.parameters.p0}; }
 

@@ -28,6 +28,9 @@ class TimedEvents {
     for (Event& event : events_) std::sort(event.agents.begin(), event.agents.end());
   }
 
+  void parameters(ParameterList& list) { detail::declare(base_, list); }
+  [[nodiscard]] Outcomes outcomes() const { return detail::outcomes_from(base_); }
+
   void prepare(const Setup& setup) {
     for (const Event& event : events_) {
       detail::in_range("the step of an event", event.step, 0, max_steps);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <boost/random/normal_distribution.hpp>
 #include <cmath>
 #include <optional>
@@ -22,6 +23,19 @@ struct Update {
   double dt = 0.01;
   double gamma_v = 0.8, b0 = 0, b1 = 1, b2 = 0, b3 = -1, valence_noise = 0.3;
   double gamma_a = 0.9, d0 = 0.05, d1 = 0.5, d2 = -0.5, arousal_noise = 0.3;
+  void parameters(ParameterList& list) {
+    list.add("valence_relaxation", gamma_v, {}, "Decay of valence per unit of time");
+    list.add("b0", b0, {}, "Constant term of the valence response");
+    list.add("b1", b1, {}, "Linear term of the valence response");
+    list.add("b2", b2, {}, "Quadratic term of the valence response");
+    list.add("b3", b3, {}, "Cubic term of the valence response");
+    list.add("valence_noise", valence_noise, {}, "Strength of the noise in valence");
+    list.add("arousal_relaxation", gamma_a, {}, "Decay of arousal per unit of time");
+    list.add("d0", d0, {}, "Constant term of the arousal response");
+    list.add("d1", d1, {}, "Linear term of the arousal response");
+    list.add("d2", d2, {}, "Quadratic term of the arousal response");
+    list.add("arousal_noise", arousal_noise, {}, "Strength of the noise in arousal");
+  }
 
   /// The model has no bounds of its own. These only stop a step that is too long from running away.
   static Bounds bounds() { return {{-10, -10}, {10, 10}}; }
@@ -50,18 +64,26 @@ class Field {
     double dt = 0.01;
     double gamma_h = 0.7;
     double s = 0.1;
-    double start = 0;  ///< h+ and h- at step 0. With γh = s = 0 they stay there.
+    double start = 0;        ///< h+ and h- at step 0. With γh = s = 0 they stay there.
+    bool per_agent = false;  ///< Divides s by the number of agents, so that one s suits communities of any size.
   };
 
   Field() : Field(Options{}) {}
   explicit Field(Options options) : options_(options), positive_(options.start), negative_(options.start) {}
+  void parameters(ParameterList& list) {
+    list.add("field_decay", options_.gamma_h, {}, "Decay of the field per unit of time");
+    list.add("field_impact", options_.s, {}, "What one post adds to the field");
+  }
+  void prepare(const Setup& setup) {
+    agents_ = options_.per_agent ? static_cast<double>(setup.community.network.size()) : 1;
+  }
 
   void deliver(const Delivery& delivery, const Walls&) {
     const double factor = decay(delivery.message.step + 1);
     positive_ *= factor;
     negative_ *= factor;
     step_ = delivery.message.step + 1;
-    (delivery.message.emotion.valence < 0 ? negative_ : positive_) += options_.s;
+    (delivery.message.emotion.valence < 0 ? negative_ : positive_) += options_.s / agents_;
   }
 
   [[nodiscard]] Fields perceive(Emotion self, const Walls&, const Context& at) const {
@@ -77,21 +99,27 @@ class Field {
   Options options_;
   double positive_;
   double negative_;
+  double agents_ = 1;
   Step step_ = 0;
 };
 
 /// Where a reaches the agent's own threshold, it posts sign(v), and a ← 0. Thresholds are uniform in a range.
+/// The post's arousal is capped at 1, like that of any message in a log.
 struct Writing {
   using role = emosim::role::writing_rule;
 
   double lowest_threshold = 0.1;
   double highest_threshold = 1.1;
+  void parameters(ParameterList& list) {
+    list.add("lowest_threshold", lowest_threshold, {}, "Of the arousal at which agents post");
+    list.add("highest_threshold", highest_threshold, {}, "Likewise");
+  }
 
   std::optional<Emotion> operator()(Emotion self, const Context& at) const {
     const double threshold =
         std::lerp(lowest_threshold, highest_threshold, at.random_at(never, Purpose::writing).uniform());
     if (self.arousal < threshold) return std::nullopt;
-    return Emotion{self.valence < 0 ? -1.0 : 1.0, self.arousal};
+    return Emotion{self.valence < 0 ? -1.0 : 1.0, std::min(self.arousal, 1.0)};
   }
   static Emotion after_writing(Emotion self, const Context&) { return {self.valence, 0}; }
 };

@@ -6,6 +6,15 @@
 #include "emosim/policies/signal/concept.hpp"
 
 namespace emosim {
+namespace detail {
+
+void declare_noise(ParameterList& list, auto& noise) {
+  list.add("signal_mean", noise.mean, {0}, "The mean of p(t)");
+  list.add("signal_variation", noise.variation, {0, 10}, "Standard deviation of the logarithm of the signal's noise");
+  list.add("signal_daily_swing", noise.daily_swing, {0, 1}, "Amplitude of the signal's daily cycle");
+}
+
+}  // namespace detail
 
 /// p(t) = mean · (1 - swing cos(2π t / day)) · exp(σ x_t - σ² / 2), with independent standard normal x_t.
 struct WhiteNoiseSignal {
@@ -15,7 +24,7 @@ struct WhiteNoiseSignal {
   double variation = NoiseOptions{}.variation;  ///< σ.
   double daily_swing = NoiseOptions{}.daily_swing;
 
-  void prepare(const Setup&) const { detail::validate({mean, 0, variation, daily_swing}); }
+  void parameters(ParameterList& list) { detail::declare_noise(list, *this); }
   double operator()(Step step, Context& at) const {
     return detail::noisy_daily_cycle({mean, 0, variation, daily_swing}, step,
                                      boost::random::normal_distribution<double>{}(at.random));
@@ -29,6 +38,10 @@ class CorrelatedNoiseSignal {
 
   explicit CorrelatedNoiseSignal(NoiseOptions noise = {}, Step steps = days(61)) : noise_(noise), steps_(steps) {}
 
+  void parameters(ParameterList& list) {
+    detail::declare_noise(list, noise_);
+    list.add("signal_exponent", noise_.exponent, {0, 2}, "Spectral exponent of the signal's noise");
+  }
   void prepare(const Setup& setup) { signal_ = synthetic_signal(steps_, noise_, setup.parameters.seed); }
   [[nodiscard]] Step length() const { return steps_; }
   double operator()(Step step) const { return signal_(step); }

@@ -21,6 +21,7 @@ class RecordedSignal {
 struct ConstantSignal {
   using role = emosim::role::driving_signal;
   double level = 2.9;
+  void parameters(ParameterList& list) { list.add("signal_level", level, {0}, "The constant p(t)"); }
   double operator()(Step) const { return level; }
 };
 

@@ -16,11 +16,13 @@ struct BrownianUpdate {
   double arousal_noise = 0.05;
   Base base = Base();
 
-  void prepare(const Setup& setup) {
-    detail::in_range("valence_noise", valence_noise, 0);
-    detail::in_range("arousal_noise", arousal_noise, 0);
-    detail::prepare(base, setup);
+  void parameters(ParameterList& list) {
+    list.add("valence_noise", valence_noise, {0}, "Standard deviation of the noise in valence");
+    list.add("arousal_noise", arousal_noise, {0}, "Standard deviation of the noise in arousal");
+    detail::declare(base, list);
   }
+  void prepare(const Setup& setup) { detail::prepare(base, setup); }
+  [[nodiscard]] Outcomes outcomes() const { return detail::outcomes_from(base); }
   [[nodiscard]] Bounds bounds() const { return detail::bounds_of(base); }
   Emotion initial(Context& at)
     requires detail::SetsInitialEmotion<Base>

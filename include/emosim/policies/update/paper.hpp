@@ -17,6 +17,17 @@ class PaperUpdate {
   explicit PaperUpdate(Valence valence = {}, Arousal arousal = {})
       : valence_(std::move(valence)), arousal_(std::move(arousal)) {}
 
+  void parameters(ParameterList& list) {
+    detail::declare(valence_, list);
+    detail::declare(arousal_, list);
+  }
+
+  [[nodiscard]] Outcomes outcomes() const {
+    Outcomes both = detail::outcomes_from(valence_);
+    detail::add_outcomes(both, detail::outcomes_from(arousal_));
+    return both;
+  }
+
   void prepare(const Setup& setup) {
     valence_decay_ = Decay::by_share(setup.parameters.gamma_v);
     arousal_decay_ = Decay::by_share(setup.parameters.gamma_a);

@@ -19,6 +19,7 @@ struct PaperValence {
 struct LinearValence {
   using role = emosim::role::valence_response;
   double gain = 0.5;
+  void parameters(ParameterList& list) { list.add("gain", gain, {}, "Strength of the valence response"); }
   double operator()(double, double field) const { return gain * field; }
 };
 
@@ -27,6 +28,10 @@ struct SaturatingValence {
   using role = emosim::role::valence_response;
   double gain = 0.5;
   double steepness = 2;
+  void parameters(ParameterList& list) {
+    list.add("gain", gain, {}, "Strength of the valence response");
+    list.add("steepness", steepness, {}, "How soon the valence response saturates");
+  }
   double operator()(double valence, double field) const {
     return gain * std::tanh(steepness * field) * (1 - std::abs(valence));
   }
@@ -36,6 +41,9 @@ struct SaturatingValence {
 struct NegativityBiasedValence {
   using role = emosim::role::valence_response;
   double negative_weight = 2;
+  void parameters(ParameterList& list) {
+    list.add("negative_weight", negative_weight, {}, "How much more a negative field counts");
+  }
   double operator()(double valence, double field, const Context& at) const {
     return PaperValence{}(valence, field < 0 ? negative_weight * field : field, at);
   }
@@ -51,6 +59,7 @@ struct PaperArousal {
 struct LinearArousal {
   using role = emosim::role::arousal_response;
   double gain = 0.5;
+  void parameters(ParameterList& list) { list.add("arousal_gain", gain, {}, "Strength of the arousal response"); }
   double operator()(double, double field) const { return gain * field; }
 };
 
@@ -59,6 +68,10 @@ struct SaturatingArousal {
   using role = emosim::role::arousal_response;
   double gain = 0.5;
   double steepness = 2;
+  void parameters(ParameterList& list) {
+    list.add("arousal_gain", gain, {}, "Strength of the arousal response");
+    list.add("arousal_steepness", steepness, {}, "How soon the arousal response saturates");
+  }
   double operator()(double arousal, double field) const { return gain * std::tanh(steepness * field) * (1 - arousal); }
 };
 

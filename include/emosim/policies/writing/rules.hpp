@@ -19,6 +19,7 @@ struct PaperWriting {
 struct ThresholdWriting {
   using role = emosim::role::writing_rule;
   double threshold = 0.7;
+  void parameters(ParameterList& list) { list.add("threshold", threshold, {}, "The arousal at which an agent writes"); }
   std::optional<Emotion> operator()(Emotion self) const {
     return self.arousal >= threshold ? std::optional{self} : std::nullopt;
   }

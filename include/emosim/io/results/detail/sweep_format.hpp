@@ -15,7 +15,7 @@
 // The two kinds of file in a sweep folder. Both are lines of fields with tabs between them.
 namespace emosim::detail {
 
-inline constexpr std::string_view sweep_format_line = "emosim sweep format\t1";
+inline constexpr std::string_view sweep_format_line = "emosim sweep format\t";
 
 inline std::string as_field(std::string_view text) {
   std::string field{text};
@@ -37,18 +37,21 @@ inline std::uint32_t crc_of(std::string_view text, std::uint32_t start = 0) {
   return static_cast<std::uint32_t>(crc32_z(start, reinterpret_cast<const Bytef*>(text.data()), text.size()));
 }
 
-/// All that the results depend on.
+/// All that the results depend on. Format 1 has no place for a model, and is still written where there is none to name.
 inline std::string manifest_of(const Sweep& sweep, const std::vector<std::string>& inputs) {
   const Parameters& parameters = sweep.parameters;
-  std::string text = concat(sweep_format_line, "\nseed\t", parameters.seed, "\nreplicates\t", sweep.replicates,
-                            "\nstart\t", parameters.start == Start::fresh ? "fresh" : "stationary", '\n');
+  const bool is_named = !sweep.model.empty() || !parameters.own.empty();
+  std::string text = concat(sweep_format_line, is_named ? "2\nmodel\t" + as_field(sweep.model) : "1", "\nseed\t",
+                            parameters.seed, "\nreplicates\t", sweep.replicates, "\nstart\t",
+                            parameters.start == Start::fresh ? "fresh" : "stationary", '\n');
   if (parameters.reset) text += concat("reset\t", parameters.reset->valence, '\t', parameters.reset->arousal, '\n');
   for (const ParameterInfo& info : parameter_table) {
     if (info.symbol != "beta" || parameters.beta)
       text += concat("parameter\t", info.symbol, '\t', parameters.get(info.symbol), '\n');
   }
+  for (const OwnParameter& own : parameters.own) text += concat("own\t", own.name, '\t', own.value, '\n');
   for (const std::string& input : inputs) text += concat("input\t", as_field(input), '\n');
-  for (const std::string& name : sweep.design.names) text += concat("vary\t", parameter_info(name).symbol, '\n');
+  for (const std::string& name : sweep.design.names) text += concat("vary\t", info_of(parameters, name).symbol, '\n');
   for (const std::vector<double>& point : sweep.design.points) {
     text += "point";
     for (const double value : point) text += concat('\t', value);
@@ -63,8 +66,9 @@ struct Manifest {
 };
 
 inline Manifest parse_manifest(std::string_view name, std::string_view text) {
-  if (take_line(text) != sweep_format_line)
-    reject(name, ":1: this is no sweep of format 1; if a later emosim wrote it, use that one");
+  if (const std::string_view first = take_line(text);
+      first != concat(sweep_format_line, 1) && first != concat(sweep_format_line, 2))
+    reject(name, ":1: this is no sweep of format 1 or 2; if a later emosim wrote it, use that one");
   Manifest manifest;
   Sweep& sweep = manifest.sweep;
   for (std::size_t line = 2; !text.empty(); ++line) {
@@ -78,13 +82,16 @@ inline Manifest parse_manifest(std::string_view name, std::string_view text) {
       return value.value_or(0);
     };
     const std::string_view key = fields[0];
-    require(key == "point" || (fields.size() > 1 &&
-                               contains(" seed replicates start reset parameter input vary ", concat(' ', key, ' '))));
+    require(key == "point" ||
+            (fields.size() > 1 &&
+             contains(" model seed replicates start reset parameter own input vary ", concat(' ', key, ' '))));
     if (key == "seed") sweep.parameters.seed = number(1, std::uint64_t{});
     if (key == "replicates") sweep.replicates = number(1, std::size_t{});
     if (key == "start") sweep.parameters.start = fields[1] == "fresh" ? Start::fresh : Start::stationary;
     if (key == "reset") sweep.parameters.reset = Emotion{number(1, 0.0), number(2, 0.0)};
     if (key == "parameter") sweep.parameters.set(fields[1], number(2, 0.0));
+    if (key == "model") sweep.model = fields[1];
+    if (key == "own") sweep.parameters.own.push_back({std::string{fields[1]}, number(2, 0.0)});
     if (key == "input") manifest.inputs.emplace_back(fields[1]);
     if (key == "vary") sweep.design.names.emplace_back(fields[1]);
     if (key != "point") continue;

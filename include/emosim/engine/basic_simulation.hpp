@@ -1,0 +1,112 @@
+#pragma once
+
+#include <chrono>
+#include <utility>
+
+#include "emosim/engine/events.hpp"
+#include "emosim/policies/context.hpp"
+#include "emosim/policies/field/walls.hpp"
+
+namespace emosim {
+namespace detail {
+
+/// Calls `tell` with each event of the step that the engine has just done.
+template <class Simulation, class... Observers>
+void tell_step(auto& engine, const StepSummary& done, auto tell) {
+  if constexpr ((Hears<Observers, Activation, Simulation> || ...)) engine.for_each_activation(tell);
+  for (const auto& post : engine.posts()) tell(post.message);
+  tell(done);
+}
+
+}  // namespace detail
+
+/// What `Simulation<Policies...>` and `AnySimulation` both can do.
+template <class Self, class Engine>
+class BasicSimulation {
+ public:
+  /// Runs some more steps and tells the observers, in the order given. See `Observer`.
+  template <class... Observers>
+  RunSummary run(Step steps, Observers&&... observers) {
+    static_assert(detail::meets(true, (Observer<Observers, Self> && ...)),
+                  "emosim: an observer needs: operator() taking a const RunStart&, Activation&, Message&, StepSummary& "
+                  "or RunSummary&, and returning void or Control");
+    check_length(steps);
+    const auto started = std::chrono::steady_clock::now();
+    bool stop = false;
+    const auto tell = [&]([[maybe_unused]] const auto& event) {
+      (detail::notify(observers, event, static_cast<const Self&>(*this), stop), ...);
+    };
+    RunSummary summary;
+    Emotion sum;
+    tell(RunStart{step(), steps});
+    for (; summary.steps < steps && !stop; ++summary.steps) {
+      const StepSummary done = engine_.advance();
+      for (const auto& post : engine_.posts())
+        sum = {sum.valence + post.message.emotion.valence, sum.arousal + post.message.emotion.arousal};
+      summary.activations += done.active;
+      summary.messages += done.messages;
+      detail::tell_step<Self, Observers...>(engine_, done, tell);
+    }
+    if (summary.messages > 0) {
+      summary.mean_valence = sum.valence / static_cast<double>(summary.messages);
+      summary.mean_arousal = sum.arousal / static_cast<double>(summary.messages);
+    }
+    summary.seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - started).count();
+    tell(summary);
+    return summary;
+  }
+
+  /// The next step to run, which is also the number of steps done.
+  [[nodiscard]] Step step() const { return engine_.step(); }
+  [[nodiscard]] const Community& community() const { return engine_.community(); }
+  [[nodiscard]] const Network& network() const { return engine_.community().network; }
+  [[nodiscard]] const Parameters& parameters() const { return engine_.parameters(); }
+
+  /// An agent's emotion at the start of the next step.
+  [[nodiscard]] Emotion emotion(AgentId agent) const { return engine_.emotion(known(agent)); }
+
+  /// What it would perceive with that emotion.
+  [[nodiscard]] Fields fields(AgentId agent) const { return engine_.fields(known(agent)); }
+
+  /// The parts that the paper's fields are made of.
+  [[nodiscard]] const Walls& walls() const { return engine_.walls(); }
+
+  /// The outcomes of the model's own, so far.
+  [[nodiscard]] Outcomes outcomes() const { return engine_.outcomes(); }
+
+  /// From now on, messages are written but reach no wall.
+  void mute() { engine_.mute(); }
+
+  /// Gives an agent an emotion from now on. A pinned agent keeps its own.
+  void set_emotion(AgentId agent, Emotion emotion) {
+    if (!engine_.is_pinned(known(agent))) engine_.set_emotion(agent, emotion);
+  }
+
+  /// Makes an agent a bot: it is active and writes as before, but its emotion never changes again.
+  void pin_emotion(AgentId agent, Emotion emotion) {
+    engine_.set_emotion(known(agent), emotion);
+    engine_.pin(agent);
+  }
+
+ protected:
+  template <class... Arguments>
+  explicit BasicSimulation(std::in_place_t, Arguments&&... arguments)
+      : engine_(std::forward<Arguments>(arguments)...) {}
+
+  Engine engine_;
+
+ private:
+  [[nodiscard]] AgentId known(AgentId agent) const {
+    return detail::in_range("the agent", agent, 0, static_cast<double>(network().size() - 1));
+  }
+
+  void check_length(Step steps) const {
+    detail::in_range("the number of steps", steps, 0, static_cast<double>(max_steps - step()));
+    if (step() + steps > engine_.length()) {
+      detail::reject("the run needs ", step() + steps, " steps of signal, but there are ", engine_.length(),
+                     "; run fewer steps, or let the signal repeat (Signal::repeated, --repeat-signal)");
+    }
+  }
+};
+
+}  // namespace emosim

@@ -1,0 +1,45 @@
+#pragma once
+
+#include <vector>
+
+#include "emosim/models/model.hpp"
+#include "emosim/policies/siblings/garcia2016.hpp"
+#include "emosim/policies/siblings/schweitzer_garcia.hpp"
+
+/// The models of the emosim program. This header compiles the engine for each of them, which takes a while.
+namespace emosim::models {
+
+inline Model paper() { return model("paper").described_as(std::string{detail::paper_description}); }
+
+inline Model negativity_bias() {
+  return model("negativity-bias", NegativityBiasedValence{})
+      .described_as("Negative fields weigh more than positive ones");
+}
+
+inline Model linear() {
+  return model("linear", LinearValence{}).described_as("Valence responds in proportion to the field");
+}
+
+inline Model saturating() {
+  return model("saturating", SaturatingValence{}).described_as("The valence response levels off in strong fields");
+}
+
+inline Model schweitzer_garcia() {
+  namespace sibling = emosim::schweitzer_garcia;
+  return model("schweitzer-garcia", sibling::Update{}, sibling::Field{{.s = 1, .per_agent = true}}, sibling::Writing{},
+               EveryStep{}, NoResets{})
+      .described_as("Schweitzer and Garcia 2010: Brownian agents in one field, who post at a threshold of arousal");
+}
+
+inline Model garcia2016() {
+  return model("garcia2016", emosim::garcia2016::RescaledUpdate{})
+      .described_as(
+          "Garcia, Kappas, Küster and Schweitzer 2016: measured dynamics, with the paper's walls and writing");
+}
+
+/// All of the above, the paper's first.
+inline std::vector<Model> all() {
+  return {paper(), negativity_bias(), linear(), saturating(), schweitzer_garcia(), garcia2016()};
+}
+
+}  // namespace emosim::models

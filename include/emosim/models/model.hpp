@@ -1,0 +1,152 @@
+#pragma once
+
+#include <algorithm>
+#include <functional>
+#include <memory>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "emosim/engine/simulation.hpp"
+#include "emosim/models/any_simulation.hpp"
+
+namespace emosim {
+
+/// A name and its policies. All models have this one type, so what takes a Model is compiled once for all of them.
+/// A Model is a value, and any thread may use a const one. Make it with `model`.
+class Model {
+ public:
+  template <class... Policies>
+  explicit Model(std::string name, const Policies&... policies)
+      : name_(std::move(name)),
+        has_own_signal_(detail::count_of<role::driving_signal, Policies...> > 0),
+        can_start_stationary_(detail::HasResidual<decltype(detail::CheckedPolicySet<Policies...>::activity)>) {
+    using Set = detail::CheckedPolicySet<Policies...>;
+    keep_fault([&] {
+      if (!detail::is_identifier(detail::with_underscores(name_)))
+        detail::reject("a name takes letters, digits, '-' and '_'");
+      if (name_ == "paper" && sizeof...(Policies) > 0)
+        detail::reject("this name stands for the paper's model in stored results; choose another");
+      own_ = Set{std::in_place, policies...}.declare_all({});
+    });
+    start_ = [=](Community community, const Parameters& parameters) -> std::unique_ptr<detail::VirtualEngine> {
+      return std::make_unique<detail::EngineOf<Set>>(Set::with_graph(std::move(community), policies...), parameters,
+                                                     Set{std::in_place, policies...});
+    };
+  }
+
+  [[nodiscard]] const std::string& name() const { return name_; }
+  [[nodiscard]] const std::string& description() const { return description_; }
+
+  /// Whether a policy gives p(t), so that the community's signal is not used.
+  [[nodiscard]] bool has_own_signal() const { return has_own_signal_; }
+  /// Whether the activity sampler has a `residual`.
+  [[nodiscard]] bool can_start_stationary() const { return can_start_stationary_; }
+
+  /// `base` with this model's own parameters, so that they can be set, swept and inferred by name. Each has its value
+  /// from `base` if it is there, and else that which the policy holds. Those of other models are left out.
+  [[nodiscard]] Parameters parameters(Parameters base = {}) const {
+    throw_fault();
+    for (const OwnParameter& asked : std::exchange(base.own, own_)) {
+      if (OwnParameter* own = detail::find_own(base.own, asked.name)) own->value = asked.value;
+    }
+    return base;
+  }
+
+  /// A simulation at step 0. Throws InputError for bad parameters or inputs.
+  [[nodiscard]] AnySimulation start(Community community, const Parameters& parameters = {}) const {
+    throw_fault();
+    return {start_(std::move(community), parameters), gauges_};
+  }
+
+  /// The same model, with a line for lists of models.
+  [[nodiscard]] Model described_as(std::string description) const {
+    Model copy = *this;
+    copy.description_ = std::move(description);
+    return copy;
+  }
+
+  /// The same model, whose runs are each watched by a copy of this observer. Its `Outcomes outcomes() const` then
+  /// reach summaries, sweeps and comparisons.
+  template <class Watcher>
+  [[nodiscard]] Model with_outcomes(Watcher observer) const {
+    static_assert(detail::meets(true, detail::GivesOutcomes<Watcher> && Observer<Watcher, AnySimulation>),
+                  "emosim: with_outcomes needs an observer that has: Outcomes outcomes() const");
+    Model copy = *this;
+    copy.gauges_.emplace_back(std::make_unique<detail::GaugeOf<Watcher>>(std::move(observer)));
+    copy.keep_fault([&] {
+      for (const Outcome& outcome : copy.observed()) {
+        if (detail::is_reserved_name(outcome.name) || detail::find_in_table(outcome.name) != nullptr ||
+            detail::find_own(own_, outcome.name) != nullptr)
+          detail::reject("an outcome is named '", outcome.name, "', as is a parameter or another outcome; rename it");
+      }
+    });
+    return copy;
+  }
+
+  /// The same model, also watched by those observers of another whose outcomes it lacks.
+  [[nodiscard]] Model with_outcomes_of(const Model& other) const {
+    Model copy = *this;
+    const Outcomes known = observed();
+    const auto is_known = [&](const Outcome& outcome) { return detail::find_outcome(known, outcome.name) != nullptr; };
+    for (const auto& gauge : other.gauges_) {
+      const Outcomes theirs = gauge->outcomes();
+      if (std::none_of(theirs.begin(), theirs.end(), is_known)) copy.gauges_.push_back(gauge);
+    }
+    return copy;
+  }
+
+ private:
+  /// A model is made among the arguments of `run_app`, where nothing would catch an exception. So it waits for a use.
+  template <class Check>
+  void keep_fault(Check check) {
+    try {
+      check();
+    } catch (const InputError& error) {
+      if (fault_.empty()) fault_ = error.what();
+    }
+  }
+
+  void throw_fault() const {
+    if (!fault_.empty()) detail::reject("the model ", detail::shown(name_), ": ", fault_);
+  }
+
+  [[nodiscard]] Outcomes observed() const {
+    Outcomes all;
+    for (const auto& gauge : gauges_) detail::add_outcomes(all, gauge->outcomes());
+    return all;
+  }
+
+  std::string name_;
+  std::string description_;
+  std::string fault_;
+  bool has_own_signal_;
+  bool can_start_stationary_;
+  std::vector<OwnParameter> own_;
+  std::function<std::unique_ptr<detail::VirtualEngine>(Community, const Parameters&)> start_;
+  std::vector<detail::Cloned<detail::Gauge>> gauges_;
+};
+
+/// The paper's model with these policies swapped in. Where their parameters clash or are out of range, its first use
+/// throws InputError.
+template <class... Policies>
+Model model(std::string name, const Policies&... policies) {
+  return Model{std::move(name), policies...};
+}
+
+namespace detail {
+
+inline constexpr std::string_view paper_description = "Šuvakov, Garcia, Schweitzer and Tadić 2012, as published";
+
+/// Lets a function that takes policies take one Model in their place.
+template <class... Policies>
+Simulation<Policies...> start(const Community& community, const Parameters& parameters, const Policies&... policies) {
+  return Simulation<Policies...>{community, parameters, policies...};
+}
+
+inline AnySimulation start(const Community& community, const Parameters& parameters, const Model& chosen) {
+  return chosen.start(community, parameters);
+}
+
+}  // namespace detail
+}  // namespace emosim
