@@ -5,7 +5,7 @@
 program_packages=(g++ cmake ninja-build libeigen3-dev libboost-dev libcli11-dev nlohmann-json3-dev libstemmer-dev
   zlib1g-dev gnuplot graphviz)
 # shellcheck disable=SC2034
-test_packages=("${program_packages[@]}" git libgtest-dev libgmock-dev librapidcheck-dev libbenchmark-dev libopenmpi-dev
+test_packages=("${program_packages[@]}" ccache git libgtest-dev libgmock-dev librapidcheck-dev libbenchmark-dev libopenmpi-dev
   openmpi-bin python3-networkx python3-pandas python3-scipy chromium)
 
 # Installs those of the named Debian packages that are missing. On other systems it names them.
@@ -35,5 +35,9 @@ install_packages() {
   "${as_root[@]}" apt-get update -qq >&2
   "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -qq --yes --no-install-recommends "${missing[@]}" >/dev/null
 }
+
+# ccache then serves any clone, wherever it lies.
+CCACHE_BASEDIR=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+export CCACHE_BASEDIR CCACHE_NOHASHDIR=1
 
 jobs=$(getconf _NPROCESSORS_ONLN)

@@ -9,14 +9,19 @@ import unittest
 ROOT = pathlib.Path(__file__).resolve().parent.parent
 BUILD = pathlib.Path(os.environ.get("EMOSIM_BUILD", ROOT / "build/release"))
 EMOSIM = BUILD / "bin/emosim"
+LAB = BUILD / "examples/lab/lab"
 DATA = pathlib.Path(os.environ.get("EMOSIM_TEST_DATA", ""))
+CASES = DATA.parent / "cases"
 SMALL = ["--agents", 200, "--active-share", 0.2, "--steps", 600]
 
 needs_real_data = unittest.skipUnless(os.environ.get("EMOSIM_TEST_DATA"), "EMOSIM_TEST_DATA is not set")
+needs_cases = unittest.skipUnless(DATA.name and CASES.is_dir(), "there is no folder cases beside EMOSIM_TEST_DATA")
 
 
 class Case(unittest.TestCase):
     """Each test runs in a new folder."""
+
+    program = EMOSIM
 
     def setUp(self):
         folder = tempfile.TemporaryDirectory()
@@ -30,14 +35,15 @@ class Case(unittest.TestCase):
         return done
 
     def emosim(self, *arguments, **options):
-        return self.call(EMOSIM, *arguments, **options)
+        return self.call(self.program, *arguments, **options)
 
     def summary(self, *arguments, out="out"):
         self.emosim(*arguments, "--out", out, "--force")
         return json.loads(read(f"{out}/summary.json"))
 
     def start(self, *arguments):
-        process = subprocess.Popen(map(str, [EMOSIM, *arguments]), stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+        process = subprocess.Popen(map(str, [self.program, *arguments]),
+                                   stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
         self.addCleanup(process.wait)
         self.addCleanup(process.kill)
         return process

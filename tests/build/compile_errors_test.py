@@ -21,6 +21,8 @@ MISTAKES = [
     (RESPONSE + "double operator()(double, double) const;", "Simulation<Mine, LinearValence>{community}",
      "two policies are a valence response"),
     ("double operator()(double, double) const;", AS_POLICY, "a policy needs a role"),
+    (RESPONSE + "double operator()(double, double) const; void parameters(const ParameterList&);", AS_POLICY,
+     "a policy's parameters must be"),
     ("void on_mesage(const Message&);", AS_OBSERVER, "an observer needs: operator()"),
     ("void operator()(const StepSummary&); void operator()(Message&);", AS_OBSERVER, "an observer needs"),
 ]

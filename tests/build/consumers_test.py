@@ -4,7 +4,7 @@ import os
 import shutil
 import unittest
 
-from support import BUILD, ROOT, Case, read, write
+from support import BUILD, CASES, ROOT, SMALL, Case, needs_cases, read, write
 
 PROJECT = """cmake_minimum_required(VERSION 3.21)
 project(consumer CXX)
@@ -24,6 +24,9 @@ class Consumers(Case):
         self.call("cmake", "--build", "build")
         self.assertRegex(self.call("build/app").stdout, r"17568 steps, \d+ activations")
 
+    def headers_of_release_1(self):
+        return read(ROOT / "tests/stored/headers-1.txt").split()
+
     def expect_nothing_extra(self):
         commands = json.loads(read("build/compile_commands.json"))
         self.assertEqual(len(commands), 1)
@@ -36,17 +39,60 @@ class Consumers(Case):
         os.rename("first", "moved")
         return "-DCMAKE_PREFIX_PATH=" + os.path.abspath("moved")
 
+    def fetch(self):
+        commit = self.call("git", "-C", ROOT, "rev-parse", "HEAD").stdout.strip()
+        return f"""include(FetchContent)
+FetchContent_Declare(emosim GIT_REPOSITORY "{ROOT.as_uri()}" GIT_TAG {commit})
+FetchContent_MakeAvailable(emosim)"""
+
+    def use_as_lab(self, get_emosim, *flags):
+        source, name, neutral = CASES / "api/own_model.cpp", "loss_weight", 1
+        if not source.exists():
+            source, name, neutral = ROOT / "examples/lab/lab.cpp", "bias", 0
+        flag = "--" + name.replace("_", "-")
+        write("lab.cpp", read(source))
+        write("CMakeLists.txt", PROJECT.format(get_emosim=get_emosim, sources="lab.cpp", targets="emosim::app"))
+        self.call("cmake", "-GNinja", "-S.", "-Bbuild", *flags)
+        self.call("cmake", "--build", "build")
+        self.emosim("run", *SMALL, "--out", "paper")
+        self.program = "build/app"
+        self.emosim("run", *SMALL, flag, neutral, "--report", "--out", "same")
+        self.assertEqual(read("same/messages.csv"), read("paper/messages.csv"))
+        tiny = ["--agents", 64, "--steps", 600]
+        for command, file, text in [
+            (["sweep", *tiny, "--vary", name + "=1,2"], "runs.csv", name),
+            (["infer", *tiny, "--observed", "same/messages.csv", "--prior", name + "=0:4", "--a0", 1,
+              "--generations", 1], "particles.csv", name),
+            (["fit", "--log", "same/messages.csv", flag, 3, "--replicates", 2], "fit.toml", flag[2:] + " = 3"),
+            (["paper", *tiny, flag, 3, "--replicates", 2], "summary.json", f'"{name}": 3'),
+            (["compare", *tiny, flag, 3], "summary.json", f'"{name}": 3'),
+        ]:
+            self.emosim(*command, "--out", command[0] + "-out")
+            self.assertIn(text, read(f"{command[0]}-out/{file}"))
+        write("lab.cpp", read(source).replace(f'"{name}"', '"steps"'))
+        self.assertEqual(self.call("cmake", "--build", "build").stdout.count("Building CXX"), 1)
+        self.assertIn("'steps', which emosim uses itself", self.emosim("models", code=2).stderr)
+
     def test_find_package_on_a_moved_install(self):
         self.build("find_package(emosim 1.0 REQUIRED)", self.install())
         self.expect_nothing_extra()
         self.assertIn("emosim 1.", self.call("moved/bin/emosim", "--version").stdout)
 
     def test_fetch_content(self):
-        commit = self.call("git", "-C", ROOT, "rev-parse", "HEAD").stdout.strip()
-        self.build(f"""include(FetchContent)
-FetchContent_Declare(emosim GIT_REPOSITORY "{ROOT.as_uri()}" GIT_TAG {commit})
-FetchContent_MakeAvailable(emosim)""")
+        self.build(self.fetch())
         self.expect_nothing_extra()
+
+    def test_a_lab_from_the_installed_package(self):
+        self.use_as_lab("find_package(emosim REQUIRED COMPONENTS app)", self.install())
+
+    def test_a_lab_from_a_git_url(self):
+        self.use_as_lab(self.fetch() + "\nemosim_components(app)")
+
+    @needs_cases
+    def test_a_program_of_release_1_prints_what_it_printed(self):
+        self.call("g++", "-std=c++20", "-O2", f"-I{ROOT}/include", "-I/usr/include/eigen3", CASES / "api/release_1.cpp",
+                  "-lz", "-lstemmer")
+        self.assertEqual(self.call("./a.out").stdout, read(CASES / "api/release_1.txt"))
 
     def test_add_subdirectory_under_a_parent_with_its_own_eigen(self):
         self.build(f"""add_library(eigen INTERFACE)
@@ -57,6 +103,7 @@ add_subdirectory("{ROOT}" emosim)""", "-DCMAKE_DISABLE_FIND_PACKAGE_Eigen3=ON")
 
     def test_two_files_with_every_header_link(self):
         headers = sorted(path.relative_to(ROOT / "include") for path in (ROOT / "include").rglob("*.hpp"))
+        self.assertLessEqual(set(self.headers_of_release_1()), set(map(str, headers)))
         write("one.cpp", "".join(f"#include <{header}>\n" for header in headers) + '#include "quickstart.cpp"\n')
         write("two.cpp", "".join(f"#include <{header}>\n" for header in reversed(headers)))
         self.build("find_package(emosim REQUIRED COMPONENTS io text openmp mpi)", self.install(),

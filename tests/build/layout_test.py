@@ -10,15 +10,15 @@ PAGES = [ROOT / "README.md", *ROOT.glob("docs/*.md")]
 class Layout(unittest.TestCase):
     def test_a_folder_includes_only_folders_above_it(self):
         order = re.findall(r"(?m)^\| `(\w+)/` \|", read(ROOT / "docs/architecture.md"))
-        headers = list(ROOT.glob("include/emosim/*/**/*.hpp"))
+        headers = list(ROOT.glob("include/emosim/*/**/*.[hi]pp"))
         self.assertGreater(len(headers), 50)
         for header in headers:
             own = order.index(header.relative_to(ROOT / "include/emosim").parts[0])
-            for folder in re.findall(r'#include [<"]emosim/(\w+)', read(header)):
+            for folder in re.findall(r'#include [<"]emosim/(\w+)/', read(header)):
                 self.assertLessEqual(order.index(folder), own, f"{header} includes {folder}")
 
     def test_cpp_in_the_docs_comes_from_a_compiled_file(self):
-        sources = [read(path) for folder in ("examples", "benchmarks") for path in ROOT.glob(f"{folder}/*.cpp")]
+        sources = [read(path) for folder in ("examples", "benchmarks") for path in ROOT.glob(f"{folder}/**/*.cpp")]
         blocks = [block for page in PAGES for block in re.findall(r"(?s)```cpp\n(.*?)```", read(page))]
         self.assertTrue(blocks)
         for block in blocks:
@@ -29,6 +29,11 @@ class Layout(unittest.TestCase):
             prose = re.sub(r"(?s)```.*?```", "", read(page))
             for target in re.findall(r'(?:\]\(|src=")(?!https:|#)([^)#"]+)', prose):
                 self.assertTrue((page.parent / target).exists(), f"{page}: {target}")
+
+    def test_examples_use_the_public_names_alone(self):
+        for source in ROOT.glob("examples/**/*.cpp"):
+            self.assertNotIn("detail", read(source), source)
+        self.assertLess(sum(len(read(path).splitlines()) for path in ROOT.glob("examples/cli/*")), 100)
 
     def test_the_first_program_is_short(self):
         self.assertLessEqual(len(read(ROOT / "examples/quickstart.cpp").splitlines()), 15)

@@ -1,0 +1,6 @@
+#pragma once
+
+// All that a program of your own models needs. Link `emosim::app`.
+
+#include "emosim/app/run_app.hpp"
+#include "emosim/emosim.hpp"

@@ -1,0 +1,76 @@
+#pragma once
+
+#include "emosim/app/detail/inputs.hpp"
+#include "emosim/app/detail/interrupt.hpp"
+#include "emosim/app/detail/output.hpp"
+#include "emosim/experiments/abc.hpp"
+#include "emosim/experiments/statistics.hpp"
+#include "emosim/report/detail/sheet.hpp"
+
+namespace emosim::detail {
+
+void show_posterior(Results& results, const Posterior& posterior) {
+  Rows rows{{"Posterior", "median [90%]", "width / prior's", ""}};
+  for (const Marginal& marginal : posterior.marginals) {
+    Json& stored = results.summary()["posterior"][marginal.name] = json_of(marginal.interval);
+    stored["width_ratio"] = marginal.width_ratio;
+    stored["pinned_down"] = marginal.pinned_down;
+    rows.push_back({marginal.name, text_of(marginal.interval), rounded(marginal.width_ratio, 2),
+                    marginal.pinned_down ? "" : "the data do not pin it down"});
+    if (marginal.at_edge)
+      results.warn(marginal.name + " lies at an edge of its prior; widen the prior, or give it :log");
+  }
+  results.summary()["effective_size"] = posterior.effective_size;
+  results.show(rows);
+  if (posterior.effective_size < 30)
+    results.warn("few particles carry the weight, so the intervals are rough; raise --samples");
+  if (!posterior.unmatched.empty()) {
+    results.warn("the model does not reproduce " + listed(posterior.unmatched, std::identity{}) +
+                 ", so the intervals describe a model that does not fit");
+  }
+  write_csv(results.file("particles.csv"), [&](CsvWriter& csv) {
+    csv.row(posterior.particles.names, "weight");
+    for (std::size_t k = 0; k < posterior.weights.size(); ++k)
+      csv.row(posterior.particles.points[k], posterior.weights[k]);
+  });
+}
+
+void infer_command(const Settings& settings) {
+  if (settings.ranges.empty() || !settings.levels.empty())
+    reject("give each parameter to infer as --prior NAME=LOW:HIGH, such as --prior a0=0.001:1:log");
+  Results results = open_results(settings);
+  Inputs inputs{settings};
+  const Community community = inputs.community();
+  const Step steps = inputs.steps(community);
+  const std::optional<ScoredLog> data =
+      settings.observed.empty() ? inputs.log() : inputs.read_messages("observed", settings.observed);
+  if (!data) reject("there are no messages to explain; give --log or --observed");
+  if (data->log.steps() > steps || data->log.steps() < steps * 9 / 10) {
+    reject("the observed messages span ", data->log.steps(), " steps, but the runs would have ", steps,
+           "; set --steps to the time observed");
+  }
+  Outcomes observed = MessageStatistics{data->log, data->emotions}.outcomes();
+  std::erase_if(observed, [](const Outcome& outcome) { return std::isnan(outcome.value); });
+  const auto statistics = [&](const Parameters& parameters) {
+    MessageStatistics observer{community.network.size()};
+    settings.model().start(community, parameters).run(steps, observer);
+    return observer.outcomes();
+  };
+  const std::size_t runs = settings.samples.value_or(400);
+  const Posterior posterior =
+      abc(statistics, observed, settings.ranges,
+          {runs / 4, runs, settings.generations, settings.parameters, execution_of(settings, "inferring")});
+
+  record_inputs(results, settings, inputs.origins());
+  results.record_parameters(settings.model().name(), settings.parameters);
+  Sheet sheet{results, "Observed statistics"};
+  for (const auto& [name, value] : observed) sheet.add({"observed", ""}, name, name, value);
+  sheet.show();
+  for (const Range& prior : settings.ranges)
+    results.summary()["priors"][prior.name] = {
+        {"low", prior.low}, {"high", prior.high}, {"logarithmic", prior.logarithmic}};
+  show_posterior(results, posterior);
+  results.commit();
+}
+
+}  // namespace emosim::detail

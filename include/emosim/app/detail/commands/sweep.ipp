@@ -1,0 +1,218 @@
+#pragma once
+
+#include <cstdlib>
+#include <iostream>
+
+#include "emosim/app/detail/cluster.hpp"
+#include "emosim/app/detail/inputs.hpp"
+#include "emosim/app/detail/interrupt.hpp"
+#include "emosim/app/detail/output.hpp"
+#include "emosim/app/detail/values.hpp"
+#include "emosim/experiments/sobol.hpp"
+#include "emosim/io/results/sweep_folder.hpp"
+#include "emosim/io/results/sweep_tables.hpp"
+#include "emosim/report/detail/figures.hpp"
+
+namespace emosim::detail {
+
+/// The model's own, and three that every run has.
+std::vector<std::string> shown_outcomes(std::span<const SweepRun> runs) {
+  std::vector<std::string> names = outcome_names(runs);
+  std::erase_if(names,
+                [](const std::string& name) { return name == "steps" || name == "activations" || name == "seconds"; });
+  return names;
+}
+
+/// Starting MPI takes long, so it is left alone unless mpirun or srun made this process one of several.
+bool is_one_of_several() {
+  const std::array names{"OMPI_COMM_WORLD_SIZE", "PMI_SIZE", "SLURM_STEP_NUM_TASKS"};
+  return std::any_of(names.begin(), names.end(), [](const char* name) {
+    const char* size = std::getenv(name);
+    return size != nullptr && to_number<int>(size) > 1;
+  });
+}
+
+Design design_of(const Settings& settings) {
+  if (settings.ranges.empty() && !settings.samples && !settings.sobol) return grid(settings.levels);
+  if (settings.ranges.empty() || !settings.levels.empty() || !settings.samples) {
+    reject("give every --vary a list of values for a grid, or give every one a range LOW:HIGH, and --samples");
+  }
+  return (settings.sobol ? sobol_design : latin_hypercube)(settings.ranges, *settings.samples,
+                                                           settings.parameters.seed);
+}
+
+/// All that the runs depend on besides the parameters, as "key: value". A file may move, so its name is left out.
+std::vector<std::string> fingerprint(const Settings& settings, const Inputs& inputs, const Community& community,
+                                     Step steps) {
+  const char* sampled = settings.sobol ? "sobol" : "latin hypercube";
+  std::vector<std::string> lines{concat("design: ", settings.samples ? sampled : "grid"), concat("steps: ", steps)};
+  for (const Origin& origin : inputs.origins()) lines.push_back(concat(origin.role, ": ", origin.checksum));
+  const DeriveOptions& derive = settings.derive;
+  lines.push_back(concat("derived with: ", derive.min_messages, ' ', derive.return_after_hours, ' ',
+                         derive.smoothing_hours, ' ', derive.reading_rate));
+  if (!settings.log.empty() || !settings.network.empty() || !settings.signal.empty() || !settings.delays.empty()) {
+    // Flags such as --time-unit change what a file gives.
+    std::uint32_t crc = 0;
+    community.network.for_each_link(
+        [&](Edge edge) { crc = crc_of(concat(edge.source, ' ', edge.target, ' ', edge.weight, ' '), crc); });
+    for (const double value : community.signal.values()) crc = crc_of(concat(value, ' '), crc);
+    for (const DelayCount bar : community.delays.histogram())
+      crc = crc_of(concat(bar.minutes, ' ', bar.count, ' '), crc);
+    lines.push_back(concat("read as: ", crc));
+  }
+  return lines;
+}
+
+void plot_outcomes(Results& results, const Sweep& sweep, std::span<const SweepRun> runs, bool is_grid) {
+  const Design& design = sweep.design;
+  for (std::size_t axis = 0; axis < design.names.size(); ++axis) {
+    Plot plot{"by-" + design.names[axis], "intervals.gp", design.names[axis],
+              "Outcomes against " + design.names[axis] + ": means over the replicates, with 95% intervals."};
+    for (const std::string& outcome : shown_outcomes(runs)) {
+      const std::vector<PointSummary> points = summarise(sweep, runs, outcome);
+      std::map<std::string, Curve> curves;
+      for (std::size_t point = 0; point < points.size(); ++point) {
+        if (std::isnan(points[point].mean)) continue;
+        std::string others;
+        for (std::size_t k = 0; is_grid && k < design.names.size(); ++k)
+          others +=
+              k == axis ? "" : concat(others.empty() ? "" : ", ", design.names[k], " = ", design.points[point][k]);
+        Curve& curve = curves.try_emplace(others, Curve{outcome, others.empty() ? "all runs" : others}).first->second;
+        curve.points.push_back({design.points[point][axis], points[point].mean});
+        curve.intervals.push_back(points[point].interval ? *points[point].interval : Interval{0, missing, missing});
+      }
+      for (const auto& [others, curve] : curves) plot.curves.push_back(curve);
+    }
+    const auto [least, most] = std::minmax_element(design.points.begin(), design.points.end(),
+                                                   [&](const auto& a, const auto& b) { return a[axis] < b[axis]; });
+    plot.logarithmic_x = (*least)[axis] > 0 && (*most)[axis] > 30 * (*least)[axis];
+    add_plot(results, plot);
+  }
+}
+
+void show_sobol(Results& results, const Sweep& sweep, std::span<const SweepRun> runs) {
+  Rows rows{{"Sobol indices", "parameter", "first order [95%]", "total [95%]"}};
+  write_csv(results.file("sobol.csv"), [&](CsvWriter& csv) {
+    csv.row("outcome", "parameter", "first_order", "first_order_low", "first_order_high", "total", "total_low",
+            "total_high");
+    for (const std::string& outcome : shown_outcomes(runs)) {
+      std::vector<double> means;
+      for (const PointSummary& point : summarise(sweep, runs, outcome)) means.push_back(point.mean);
+      const auto indices = sobol_indices(sweep.design, means);
+      if (!indices) rows.push_back({outcome, "", "not measurable: " + indices.reason(), ""});
+      for (const auto& [name, first, total] : indices ? *indices : std::vector<SobolIndex>{}) {
+        csv.row(outcome, name, first.value, first.low, first.high, total.value, total.low, total.high);
+        rows.push_back({outcome, name, text_of(first), text_of(total)});
+      }
+    }
+  });
+  results.show(rows);
+}
+
+void show_points(Results& results, const Sweep& sweep, std::span<const SweepRun> runs) {
+  Rows rows{sweep.design.names};
+  for (const std::vector<double>& point : sweep.design.points) {
+    rows.emplace_back();
+    for (const double value : point) rows.back().push_back(rounded(value, 6));
+  }
+  for (const std::string& outcome : shown_outcomes(runs)) {
+    rows[0].push_back(concat(outcome, sweep.replicates > 1 ? " [95%]" : ""));
+    std::size_t row = 0;
+    for (const auto& [mean, interval] : summarise(sweep, runs, outcome))
+      rows[++row].push_back(interval || std::isnan(mean) ? text_of(interval) : rounded(mean, 4));
+  }
+  results.show(rows);
+}
+
+/// The tables are made from the journals alone, so they may always be written anew.
+void merge(Settings settings) {
+  const SweepFolder folder{settings.out};
+  const Sweep& sweep = folder.sweep();
+  const std::vector<SweepRun> runs = folder.finished();
+  if (runs.size() < sweep.size())
+    reject(settings.out.string(), ": only ", runs.size(), " of ", sweep.size(),
+           " runs are finished; run the missing shards, or the sweep without --shard");
+  settings.force = true;
+  settings.report = settings.report || std::filesystem::exists(settings.out / "report.html");
+  Results results = open_results(settings);
+  std::map<std::string, std::string> facts;
+  for (const std::string& line : folder.inputs())
+    facts[std::string{split(line, ':')[0]}] = line.substr(std::min(line.size(), line.find(": ") + 2));
+  std::vector<Origin> origins;
+  for (const auto& [role, path] : {std::pair{"log", settings.log},
+                                   {"network", settings.network},
+                                   {"signal", settings.signal},
+                                   {"delays", settings.delays}}) {
+    if (facts.contains(role))
+      origins.push_back({role, facts[role].starts_with("crc32:") ? path.string() : "synthetic", facts[role]});
+  }
+  record_inputs(results, settings, origins);
+  results.record_parameters(sweep.model.empty() ? "paper" : sweep.model, sweep.parameters);
+  const auto failed = static_cast<std::size_t>(
+      std::count_if(runs.begin(), runs.end(), [](const SweepRun& run) { return !run.error.empty(); }));
+  results.summary()["sweep"] = {{"varied", sweep.design.names},
+                                {"points", sweep.design.points.size()},
+                                {"replicates", sweep.replicates},
+                                {"runs", runs.size()},
+                                {"failed", failed},
+                                {"settings", facts}};
+  write_csv(results.file("runs.csv"), [&](CsvWriter& csv) { write_runs(csv, sweep, runs); });
+  write_csv(results.file("points.csv"), [&](CsvWriter& csv) { write_points(csv, sweep, runs); });
+  if (facts["design"] == "sobol") {
+    show_sobol(results, sweep, runs);
+  } else if (sweep.design.points.size() <= 50) {
+    show_points(results, sweep, runs);
+  }
+  if (settings.report) plot_outcomes(results, sweep, runs, facts["design"] == "grid");
+  results.commit();
+  if (failed > 0)
+    throw std::runtime_error(
+        concat(failed, " of ", runs.size(), " runs failed; the column error of runs.csv says why"));
+}
+
+void run_shard(const Settings& settings, Shard shard, const Together& together) {
+  std::optional<SweepFolder> folder;
+  Experiment experiment;
+  const auto open = [&](bool overwrite) {
+    const Sweep sweep{design_of(settings), settings.replicates.value_or(1), settings.parameters,
+                      settings.model().name()};
+    Inputs inputs{settings};
+    const Community community = inputs.community();
+    const Step steps = inputs.steps(community);
+    experiment = simulate(community, steps, settings.model());
+    folder.emplace(settings.out, sweep, fingerprint(settings, inputs, community, steps), Overwrite{overwrite});
+  };
+  together([&] {
+    if (shard.index == 0) open(settings.force);
+  });
+  together([&] {
+    if (shard.index != 0) open(false);
+    Execution execution = execution_of(settings, "sweeping");
+    if (shard.count > 1) execution.threads = settings.threads.value_or(1);
+    if (!folder) return;
+    const std::size_t done = folder->run(experiment, execution, shard);
+    std::cerr << concat(shard.count > 1 ? concat("Shard ", shard.index, '/', shard.count, " did ") : "Did ", done,
+                        " of the sweep's ", folder->sweep().size(), " runs\n");
+  });
+}
+
+void sweep_command(const Settings& settings) {
+  if (settings.shard && (settings.merge || settings.force))
+    reject("--shard goes with neither --merge nor --force, which act on all shards; run it alone");
+  const Together alone = [](const std::function<void()>& action) { action(); };
+  if (settings.shard) {
+    run_shard(settings, *settings.shard, alone);
+    std::cerr << "When all shards are done: " << settings.program << " sweep --merge --out " << settings.out.string()
+              << '\n';
+  } else if (!settings.merge && is_one_of_several()) {
+    with_ranks([&](Shard shard, const Together& together) {
+      run_shard(settings, shard, together);
+      if (shard.index == 0) merge(settings);
+    });
+  } else {
+    if (!settings.merge) run_shard(settings, {}, alone);
+    merge(settings);
+  }
+}
+
+}  // namespace emosim::detail

@@ -1,0 +1,41 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "emosim/app/detail/settings.hpp"
+#include "emosim/empirical/community.hpp"
+#include "emosim/report/detail/results.hpp"
+#include "emosim/report/detail/scored_log.hpp"
+#include "emosim/text/scorer.hpp"
+
+namespace emosim::detail {
+
+/// Reads what the settings name, and remembers where it came from.
+class Inputs {
+ public:
+  explicit Inputs(const Settings& settings);
+
+  ScoredLog read_messages(const std::string& role, const std::filesystem::path& path);
+  Network read_graph();
+  std::vector<double> read_values();
+  Lexicon read_words();
+
+  /// Each part from its own file, else from the log, else synthetic.
+  Community community();
+
+  [[nodiscard]] const std::optional<ScoredLog>& log() const { return log_; }
+  [[nodiscard]] const std::vector<Origin>& origins() const { return origins_; }
+  /// The steps to run: those asked for, or else the length of the signal.
+  [[nodiscard]] Step steps(const Community& community) const;
+
+ private:
+  Input open(const std::string& role, const std::filesystem::path& path);
+
+  const Settings& settings_;
+  std::vector<Origin> origins_;
+  std::optional<ScoredLog> log_;
+};
+
+}  // namespace emosim::detail

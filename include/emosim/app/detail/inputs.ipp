@@ -1,0 +1,111 @@
+#pragma once
+
+#include "emosim/app/detail/inputs.hpp"
+#include "emosim/empirical/synthetic.hpp"
+#include "emosim/io/graphs/read_network.hpp"
+#include "emosim/io/logs/read_log.hpp"
+#include "emosim/io/tables/read_series.hpp"
+
+namespace emosim::detail {
+
+Inputs::Inputs(const Settings& settings) : settings_(settings) {
+  const DeriveOptions& derive = settings.derive;
+  if (!settings.log.empty()) {
+    log_ = read_messages("log", settings.log);
+  } else if (derive.min_messages > 0 || derive.return_after_hours > 0 || derive.smoothing_hours > 0) {
+    reject("--min-messages, --return-after and --smoothing say how to read a log; give --log, or leave them out");
+  } else if (!settings.lexicon.empty() && settings.command != "score" && settings.observed.empty()) {
+    reject("--lexicon scores the texts of a log; give --log, or leave it out");
+  }
+  if (settings.agents && (log_ || !settings.network.empty()))
+    reject("--agents sizes the synthetic network; leave it out with --log or --network");
+  if (settings.active_share && !settings.delays.empty())
+    reject("--active-share makes synthetic delays; leave it out with --delays");
+}
+
+Input Inputs::open(const std::string& role, const std::filesystem::path& path) {
+  Input input{path};
+  origins_.push_back({role, input.name(), input.checksum()});
+  return input;
+}
+
+ScoredLog Inputs::read_messages(const std::string& role, const std::filesystem::path& path) {
+  ReadOptions options = settings_.read;
+  const bool scores_texts = !settings_.lexicon.empty() && (role == "observed" || settings_.observed.empty());
+  if (scores_texts) options.valence_column = options.arousal_column = "";
+  ScoredLog scored{read_log(open(role, path), options)};
+  if (!scores_texts) {
+    scored.emotions.assign(scored.log.emotions().begin(), scored.log.emotions().end());
+    return scored;
+  }
+  if (scored.log.texts().empty())
+    reject(path.string(), ": there is no text to score; name its column with --text-column, or leave out --lexicon");
+  scored.scores = Scorer{read_words()}.score_all(scored.log.texts());
+  for (const auto& score : scored.scores)
+    scored.emotions.push_back(score ? std::optional{score->emotion()} : std::nullopt);
+  return scored;
+}
+
+Network Inputs::read_graph() { return read_network(open("network", settings_.network), settings_.read); }
+
+std::vector<double> Inputs::read_values() { return read_series(open("series", settings_.series), settings_.read); }
+
+Lexicon Inputs::read_words() {
+  LexiconOptions options = settings_.lexicon_options;
+  options.table = settings_.read;
+  if (settings_.command != "score") {  // These two are then about the log.
+    options.table.delimiter = 0;
+    options.table.header.reset();
+  }
+  return read_lexicon(open("lexicon", settings_.lexicon), options);
+}
+
+Community Inputs::community() {
+  const SyntheticOptions usual;
+  const std::uint64_t seed = settings_.community_seed;
+  Community made;
+  if (!settings_.network.empty()) {
+    made.network = read_graph();
+  } else if (log_) {
+    made.network = network_of(log_->log, settings_.derive);
+  } else {
+    made.network = synthetic_network(settings_.agents.value_or(usual.agents), seed);
+    origins_.push_back({"network", "synthetic", concat("agents ", made.network.size(), ", seed ", seed)});
+  }
+  if (!settings_.signal.empty()) {
+    made.signal = read_signal(open("signal", settings_.signal), settings_.read);
+  } else if (log_) {
+    made.signal = arrivals_of(log_->log, settings_.derive);
+  } else {
+    made.signal = synthetic_signal(
+        settings_.repeat_signal ? usual.steps : std::max(usual.steps, settings_.steps.value_or(0)), {}, seed);
+    origins_.push_back({"signal", "synthetic", concat("steps ", made.signal.length(), ", seed ", seed)});
+  }
+  if (settings_.repeat_signal) made.signal = made.signal.repeated();
+  if (!settings_.delays.empty()) {
+    made.delays =
+        read_delays(open("delays", settings_.delays), settings_.read).faster_by(settings_.derive.reading_rate);
+  } else if (log_ && !settings_.active_share) {
+    made.delays = delays_of(log_->log, settings_.derive);
+    if (made.delays.empty())
+      reject(settings_.log.string(), ": nobody wrote twice, so there are no delays; give --delays or --active-share");
+  } else {
+    const double share = settings_.active_share.value_or(usual.active_share);
+    made.delays = synthetic_delays(share);
+    if (settings_.derive.reading_rate != 1) made.delays = made.delays.faster_by(settings_.derive.reading_rate);
+    origins_.push_back({"delays", "synthetic", concat("active share ", share)});
+  }
+  return made;
+}
+
+Step Inputs::steps(const Community& community) const {
+  const Step wanted = settings_.steps.value_or(static_cast<Step>(community.signal.values().size()));
+  if (wanted > community.signal.length()) {
+    reject((settings_.signal.empty() ? settings_.log : settings_.signal).string(), ": the signal has ",
+           community.signal.length(), " steps, but --steps is ", wanted, "; it must be in [1, ",
+           community.signal.length(), "], or give --repeat-signal");
+  }
+  return wanted;
+}
+
+}  // namespace emosim::detail

@@ -1,0 +1,48 @@
+#pragma once
+
+#include <filesystem>
+#include <ostream>
+#include <string>
+#include <vector>
+
+#include "emosim/empirical/message_log.hpp"
+#include "emosim/experiments/experiment.hpp"
+#include "emosim/report/options.hpp"
+
+// The paper's experiments, for any model. Link `emosim::app`.
+namespace emosim {
+
+struct PaperOptions {
+  std::size_t agents = 3321;    ///< Of the synthetic communities.
+  Step steps = 0;               ///< Of each run; 0 for 61 days, or for the length of the log.
+  std::size_t replicates = 20;  ///< Seeds for each claim. The quiet community gets twice as many.
+  Parameters parameters{};      ///< The experiments set `reset` and `start` themselves.
+  Execution execution{};
+  const MessageLog* log = nullptr;  ///< To judge on this log, as it is and as fitted, in place of synthetic inputs.
+};
+
+/// One claim, judged on one community.
+struct JudgedClaim {
+  std::string group;  ///< The community, or the kind of input.
+  std::string claim;
+  std::string paper;  ///< What the paper reports.
+  Measured<Interval> ours;
+  std::string verdict;  ///< "holds", "differs" or "inconclusive".
+};
+
+/// Print it for a table.
+struct ClaimTable {
+  std::vector<JudgedClaim> claims;
+  std::vector<std::string> warnings;
+};
+
+std::ostream& operator<<(std::ostream& out, const ClaimTable& table);
+
+/// Reruns the paper's experiments with this model in place of the paper's.
+ClaimTable judge_claims(const Model& chosen, const PaperOptions& options = {});
+
+/// The same, and writes what `emosim paper` does: claims.csv, and a report with every figure of the paper.
+ClaimTable write_paper_report(const Model& chosen, const std::filesystem::path& folder,
+                              const PaperOptions& options = {}, const ReportOptions& report = {});
+
+}  // namespace emosim

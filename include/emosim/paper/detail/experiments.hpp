@@ -1,0 +1,146 @@
+#pragma once
+
+#include <algorithm>
+#include <numeric>
+#include <span>
+#include <string>
+#include <vector>
+
+#include <boost/random/binomial_distribution.hpp>
+
+#include "emosim/experiments/experiment.hpp"
+#include "emosim/network/communities.hpp"
+#include "emosim/network/spanning_tree.hpp"
+#include "emosim/paper/detail/lab.hpp"
+#include "emosim/stats/activity.hpp"
+#include "emosim/stats/histogram.hpp"
+#include "emosim/stats/hurst.hpp"
+#include "emosim/stats/power_law.hpp"
+
+// The paper's experiments. Each takes one seed's runs and gives named numbers; `ensemble` repeats it over seeds.
+namespace emosim::detail::paper {
+
+inline double number(const Measured<double>& value) { return value ? *value : missing; }
+
+template <class Fit>
+double exponent(const Measured<Fit>& fit) {
+  return fit ? fit->exponent : missing;
+}
+
+inline double mean(std::span<const double> values) {
+  return values.empty() ? missing
+                        : std::accumulate(values.begin(), values.end(), 0.0) / static_cast<double>(values.size());
+}
+
+inline Outcomes inputs(const Community& community, std::uint64_t seed) {
+  const Network& network = community.network;
+  const std::span<const double> drive = community.signal.values();
+  const Measured<Partition> groups = louvain(network, {.seed = seed, .tries = 1});
+  const auto day = daily_profile(drive);
+  return {{"nodes", static_cast<double>(network.size())},
+          {"links", static_cast<double>(network.link_count())},
+          {"density", number(density(network))},
+          {"reciprocity", number(reciprocity(network))},
+          {"communities", static_cast<double>(std::count_if(groups->sizes.begin(), groups->sizes.end(),
+                                                            [](std::size_t size) { return size > 1; }))},
+          {"degree_exponent", exponent(fit_power_law(degrees(network, Direction::out)))},
+          {"assortativity", number(assortativity(network, Direction::in, Direction::in))},
+          {"signal_phi", exponent(power_spectrum(drive))},
+          {"signal_hurst", exponent(hurst(drive))},
+          {"daily_peak", day ? *std::max_element(day->begin(), day->end()) / mean(drive) : missing}};
+}
+
+/// Does N_c(t) have long memory, and does that outlast a stationary start?
+inline Outcomes long_memory(Lab& lab) {
+  Outcomes found;
+  for (const auto& [name, scenario] : {std::pair{"uniform", Scenario::uniform},
+                                       {"astonished", Scenario::astonished},
+                                       {"ashamed", Scenario::ashamed},
+                                       {"white", Scenario::white_noise}}) {
+    // A model with a signal of its own cannot be handed white noise.
+    const bool applies = scenario != Scenario::white_noise || !lab.model().has_own_signal();
+    found.push_back({concat("phi_", name), applies ? exponent(power_spectrum(lab.fresh(scenario).series)) : missing});
+    found.push_back({concat("stationary_phi_", name),
+                     applies ? exponent(power_spectrum(lab.stationary_series(scenario))) : missing});
+  }
+  found.push_back(
+      {"phi_from_signal", value_of(found, "stationary_phi_uniform") - value_of(found, "stationary_phi_white")});
+  return found;
+}
+
+/// Does interaction make valence positive?
+inline Outcomes positive_bias(Lab& lab) {
+  const auto bias = [&](Scenario scenario) {
+    return mean(lab.fresh(scenario).valences) - mean(lab.without_interaction(scenario).valences);
+  };
+  Histogram histogram;
+  for (const double valence : lab.fresh(Scenario::enthusiastic).valences) histogram.add(valence);
+  return {{"valence_mode", number(histogram.mode())},
+          {"valence_enthusiastic", mean(lab.fresh(Scenario::enthusiastic).valences)},
+          {"bias_enthusiastic", bias(Scenario::enthusiastic)},
+          {"bias_uniform", bias(Scenario::uniform)}};
+}
+
+/// Does a high-arousal influence make agents write more?
+inline Outcomes activity(Lab& lab) {
+  return {{"messages_uniform", static_cast<double>(lab.fresh(Scenario::uniform).valences.size())},
+          {"activity_ratio", mean(lab.fresh(Scenario::astonished).series) / mean(lab.fresh(Scenario::ashamed).series)}};
+}
+
+/// Which emotions do active agents visit?
+inline Outcomes visited_states(Lab& lab) {
+  const VisitedStates& enthusiastic = lab.fresh(Scenario::enthusiastic).visited;
+  const VisitedStates& ashamed = lab.fresh(Scenario::ashamed).visited;
+  const VisitedStates alone = lab.states_without_interaction(Scenario::ashamed);
+  return {{"v_shape", enthusiastic.correlation()},
+          {"v_asymmetry", enthusiastic.valence / enthusiastic.count},
+          {"arousal_built", ashamed.aroused / ashamed.count - alone.aroused / alone.count}};
+}
+
+/// The spanning tree of a random share of the messages, so that trees of unequal traffic can be compared.
+inline Network thinned_tree(const LinkFlows& flows, double messages, RandomStream& random) {
+  const Network used = flows.used();
+  std::vector<Edge> kept;
+  used.for_each_link([&](Edge edge) {
+    const double share = messages / used.total_weight();
+    if (share < 1)
+      edge.weight = boost::random::binomial_distribution<int>{static_cast<int>(edge.weight), share}(random);
+    kept.push_back(edge);
+  });
+  return spanning_tree({used.size(), kept});
+}
+
+/// Do the trees of two emotions differ more than those of two seeds of one emotion?
+inline Outcomes different_links(Lab& lab) {
+  const Trial& positive = lab.fresh(Scenario::enthusiastic);
+  const Trial& negative = lab.fresh(Scenario::ashamed);
+  const Trial again = lab.another_seed(Scenario::enthusiastic);
+  const auto fewest =
+      static_cast<double>(std::min({positive.valences.size(), negative.valences.size(), again.valences.size()}));
+  RandomStream random{lab.parameters_of(Scenario::uniform).seed};
+  const Network reference = thinned_tree(again.flows, fewest, random);
+  const double same = number(overlap(reference, thinned_tree(positive.flows, fewest, random)));
+  const double other = number(overlap(reference, thinned_tree(negative.flows, fewest, random)));
+  return {{"tree_overlap_same", same}, {"tree_overlap_other", other}, {"tree_difference", same - other}};
+}
+
+inline Outcomes all_experiments(Lab& lab) {
+  Outcomes all;
+  for (const auto experiment : {long_memory, positive_bias, activity, visited_states, different_links}) {
+    const Outcomes found = experiment(lab);
+    all.insert(all.end(), found.begin(), found.end());
+  }
+  return all;
+}
+
+/// One point of the map: the bias and the memory under uniform resets, with the community's delays replaced.
+inline Outcomes at_active_share(const Model& model, Community community, const Delays& delays, Step steps,
+                                const Parameters& parameters) {
+  community.delays = delays;
+  Lab lab{model, community, steps, parameters};
+  return {{"valence", mean(lab.fresh(Scenario::uniform).valences)},
+          {"phi", exponent(power_spectrum(lab.fresh(Scenario::uniform).series))},
+          {"stationary_phi", exponent(power_spectrum(lab.stationary_series(Scenario::uniform)))}};
+}
+
+}  // namespace emosim::detail::paper

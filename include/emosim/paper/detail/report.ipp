@@ -1,0 +1,101 @@
+#pragma once
+
+#include <stdexcept>
+
+#include "emosim/paper/detail/activity_map.hpp"
+#include "emosim/paper/detail/figures.hpp"
+#include "emosim/paper/detail/rerun.hpp"
+
+namespace emosim::detail::paper {
+
+Lab& lab_of(Condition& condition) {
+  if (!condition.first_lab) throw std::logic_error{"the figures need the experiments to have run"};
+  return *condition.first_lab;
+}
+
+void show_claims(Results& results, const Rerun& rerun) {
+  results.page().heading("Claims");
+  results.page().paragraph(concat("Šuvakov, Garcia, Schweitzer and Tadić, arXiv:1205.6278. Ours is the mean over ",
+                                  rerun.options.replicates, " seeds of ", rerun.options.steps,
+                                  " steps. The intervals are Student's, widened to hold with 95% confidence for all "
+                                  "rows at once (Bonferroni). The paper's value makes a band: its own "
+                                  "error where it gives one, 5% around a bare number, and for a claim in words the "
+                                  "threshold shown, which is ours. A claim holds if our interval lies inside the "
+                                  "band, differs if it lies outside, and is inconclusive otherwise. The stationary "
+                                  "control starts everyone in the middle of a delay, and leaves out the first day."));
+  if (!rerun.scored) {
+    results.page().paragraph(
+        "Each seed has its own synthetic network and signal. The inputs and the quiet community get twice as many "
+        "seeds. The busy one's are a random sample, stratified by the φ of their signals, so its intervals of φ are "
+        "a little wider than they need be.");
+  }
+  for (const Rows& rows : tables_of(rerun.table)) results.show(rows);
+  for (const std::string& warning : rerun.table.warnings) results.warn(warning);
+}
+
+void write_tables(Results& results, const Rerun& rerun) {
+  write_csv(results.file("claims.csv"), [&](CsvWriter& csv) {
+    csv.row("claim", "paper", "ours", "low", "high", "verdict");
+    for (const JudgedClaim& row : rerun.table.claims) {
+      const Interval ours = or_missing(row.ours);
+      csv.row(concat(row.group, ": ", row.claim), row.paper, ours.value, ours.low, ours.high, row.verdict);
+    }
+  });
+  for (const Condition& condition : rerun.conditions) {
+    write_csv(results.file(condition.name + "-replicates.csv"), [&](CsvWriter& csv) {
+      csv.row("seed", "outcome", "value");
+      for (std::size_t k = 0; k < condition.runs.size(); ++k) {
+        for (const auto& [name, value] : condition.runs[k]) csv.row(condition.seeds[k], name, value);
+      }
+    });
+  }
+  if (const std::optional<Fit>& best = rerun.fit) {
+    results.summary()["fit"] = {{"a0", best->parameters.a0},
+                                {"return_after", best->derive.return_after_hours},
+                                {"smoothing", best->derive.smoothing_hours},
+                                {"reading_rate", best->derive.reading_rate}};
+  }
+}
+
+void draw_figures(Results& results, std::span<Condition> conditions, const std::optional<ScoredLog>& scored) {
+  std::vector<std::pair<std::string, Delays>> delays;
+  delays.reserve(conditions.size());
+  for (Condition& condition : conditions) delays.emplace_back(condition.name, lab_of(condition).community().delays);
+  results.page().heading("Inputs");
+  add_plot(results, delays_plot(delays));
+  draw_inputs(results, lab_of(conditions[0]).community(), scored);
+  for (Condition& condition : conditions) {
+    results.provenance = condition.description;
+    results.page().heading(concat("The first seed: ", condition.name, " (", condition.description, ')'));
+    draw_model(results, condition.name, lab_of(condition));
+  }
+}
+
+void report(Results& results, Rerun& rerun) {
+  if (!rerun.scored) {
+    results.record_inputs(std::vector<Origin>{{"network", "synthetic", "drawn anew for each seed"},
+                                              {"signal", "synthetic", "drawn anew for each seed"},
+                                              {"delays", "synthetic", "1% and 40% active"}});
+  }
+  results.record_parameters(rerun.model.name(), rerun.options.parameters);
+  show_claims(results, rerun);
+  write_tables(results, rerun);
+
+  const Condition& last = rerun.conditions.back();
+  ActivityMap map{rerun.model, last.community, last.parameters, rerun.options.steps,
+                  std::min<std::size_t>(rerun.options.replicates, 6)};
+  const std::string map_provenance = rerun.scored ? "the log, with synthetic delays" : results.provenance;
+  // Drawing keeps one thread busy, so the others start on the map.
+  for_each_run(1 + map.runs(), rerun.execution("the figures and the map"), [&](std::size_t task) {
+    if (task == 0) {
+      draw_figures(results, rerun.conditions, rerun.scored);
+    } else {
+      map.run(task - 1);
+    }
+  });
+  results.page().heading("How much hangs on the delays");
+  results.provenance = map_provenance;
+  add_plot(results, map.plot());
+}
+
+}  // namespace emosim::detail::paper

@@ -1,0 +1,49 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "emosim/experiments/fit.hpp"
+#include "emosim/paper/claims.hpp"
+#include "emosim/paper/detail/lab.hpp"
+#include "emosim/paper/detail/seeds.hpp"
+#include "emosim/report/detail/results.hpp"
+#include "emosim/report/detail/scored_log.hpp"
+
+namespace emosim::detail::paper {
+
+/// A community that the claims are judged on. A synthetic one is drawn anew for each seed.
+struct Condition {
+  std::string name;
+  std::string description;
+  std::function<Community(std::uint64_t seed)> community;
+  Parameters parameters;
+  Seeds seeds;
+  std::vector<Outcomes> runs{};
+  std::optional<Lab> first_lab{};  ///< The first seed's runs, kept for the figures.
+};
+
+/// What is asked of a rerun, and what it finds.
+struct Rerun {
+  Model model;
+  PaperOptions options;
+  std::function<Execution(const std::string& task)> execution;
+  std::optional<ScoredLog> scored{};
+  DeriveOptions derive{};
+
+  std::vector<Condition> conditions{};
+  std::optional<Fit> fit{};
+  ClaimTable table{};
+};
+
+void judge(Rerun& rerun);
+
+/// The tables and figures of a rerun that has been judged.
+void report(Results& results, Rerun& rerun);
+
+/// A table for each group of claims.
+std::vector<Rows> tables_of(const ClaimTable& table);
+
+}  // namespace emosim::detail::paper

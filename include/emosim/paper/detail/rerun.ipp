@@ -1,0 +1,154 @@
+#pragma once
+
+#include "emosim/observers/history.hpp"
+#include "emosim/paper/detail/bands.hpp"
+#include "emosim/paper/detail/experiments.hpp"
+#include "emosim/paper/detail/rerun.hpp"
+
+namespace emosim::detail::paper {
+
+void add_synthetic_conditions(Rerun& rerun) {
+  const PaperOptions& options = rerun.options;
+  const auto add = [&](const std::string& name, double share, const Seeds& seeds) {
+    const auto community = [steps = options.steps, agents = options.agents,
+                            delays = synthetic_delays(share)](std::uint64_t seed) {
+      return Community{synthetic_network(agents, seed), synthetic_signal(steps, {}, seed), delays};
+    };
+    rerun.conditions.push_back(
+        {name, concat("synthetic, ", 100 * share, "% active"), community, options.parameters, seeds});
+  };
+  const auto signal_phi = [&](std::uint64_t seed) {
+    return exponent(power_spectrum(synthetic_signal(options.steps, {}, seed).values()));
+  };
+  // Quiet runs are noisy and cheap, so there are more. Busy ones are dear, and half of their scatter is the signal's.
+  const std::uint64_t seed = options.parameters.seed;
+  add("quiet", 0.01, plain_seeds(seed, 2 * options.replicates));
+  add("busy", 0.4, stratified_seeds(signal_phi, seed, options.replicates, rerun.execution("seeds")));
+}
+
+void add_log_conditions(Rerun& rerun, const MessageLog& log) {
+  const Parameters& parameters = rerun.options.parameters;
+  const Seeds seeds = plain_seeds(parameters.seed, rerun.options.replicates);
+  const auto fixed = [&](const DeriveOptions& derive) {
+    return [community = community_of(log, derive)](std::uint64_t) { return community; };
+  };
+  rerun.conditions.push_back({"given", "the log, with the given settings", fixed(rerun.derive), parameters, seeds});
+  try {
+    FitOptions options{
+        .min_messages = rerun.derive.min_messages, .parameters = parameters, .execution = rerun.execution("fitting")};
+    options.parameters.start = rerun.model.can_start_stationary() ? Start::stationary : Start::fresh;
+    const Fit& best = rerun.fit.emplace(fit(log, options, rerun.model));
+    rerun.conditions.push_back(
+        {"fitted",
+         concat("the log, fitted: a0 ", rounded(best.parameters.a0), ", reading rate ", best.derive.reading_rate),
+         fixed(best.derive), best.parameters, seeds});
+  } catch (const InputError& error) {
+    rerun.table.warnings.push_back(concat("the log cannot be fitted: ", error.what()));
+  }
+}
+
+Outcomes real_outcomes(const ScoredLog& scored) {
+  const History history = history_of(scored.log, scored.emotions);
+  return {{"real_phi", exponent(power_spectrum(history.messages))},
+          {"real_hurst", exponent(hurst(history.messages))},
+          {"coverage", number(coverage(scored.scores))},
+          {"text_mode", scored.scores.empty() ? missing : number(history.valence.mode())}};
+}
+
+/// One run is a measurement of given data, and has no interval. Without runs, the data were not given.
+void judge_group(Rerun& rerun, const std::string& group, std::span<const Claim> claims,
+                 std::span<const Outcomes> runs) {
+  const std::size_t intervals = input_claims.size() + rerun.conditions.size() * model_claims.size();
+  for (const Claim& claim : claims) {
+    const std::vector<double> values = values_of(runs, claim.outcome);
+    Measured<Interval> ours = joint_interval(values, intervals);
+    if (runs.size() < 2) ours = NotMeasurable{"it needs a log, long enough or with a lexicon"};
+    if (!runs.empty() && std::isfinite(values[0]) && is_constant(values))
+      ours = Interval{values[0], values[0], values[0]};
+    rerun.table.claims.push_back(
+        {group, std::string{claim.text}, std::string{claim.paper}, ours, std::string{verdict(claim, ours)}});
+  }
+}
+
+void run_experiments(Rerun& rerun, Condition& condition) {
+  const auto replicate = [&](const Parameters& own) {
+    Lab lab{rerun.model, condition.community(own.seed), rerun.options.steps, own};
+    Outcomes found = all_experiments(lab);
+    if (own.seed == condition.seeds[0]) condition.first_lab = std::move(lab);
+    return found;
+  };
+  condition.runs = over_seeds(replicate, condition.parameters, condition.seeds,
+                              rerun.execution(concat(condition.seeds.size(), " seeds on ", condition.description)));
+  if (const double messages = mean(values_of(condition.runs, "messages_uniform")); messages < 100) {
+    rerun.table.warnings.push_back(concat("the \"", condition.name, "\" runs write only ", rounded(messages, 2),
+                                          " messages on average, too few for their verdicts to mean much; raise --a0"));
+  }
+}
+
+void judge(Rerun& rerun) {
+  PaperOptions& options = rerun.options;
+  const std::optional<ScoredLog>& scored = rerun.scored;
+  in_range("replicates", options.replicates, 2, 1e6);
+  if (options.parameters.reset) reject("the paper's experiments set the reset themselves; leave out --reset");
+  if (options.steps == 0) options.steps = scored ? scored->log.steps() : days(61);
+  options.parameters = rerun.model.parameters(options.parameters);
+  if (scored) {
+    add_log_conditions(rerun, scored->log);
+  } else {
+    add_synthetic_conditions(rerun);
+  }
+  const Condition& first = rerun.conditions.front();
+  const auto measure_inputs = [&](const Parameters& own) { return inputs(first.community(own.seed), own.seed); };
+  judge_group(rerun, scored ? "input, from the log" : "synthetic input, by construction", input_claims,
+              over_seeds(measure_inputs, options.parameters, first.seeds, rerun.execution("inputs")));
+  judge_group(rerun, "real messages", data_claims,
+              scored ? std::vector<Outcomes>{real_outcomes(*scored)} : std::vector<Outcomes>{});
+  for (Condition& condition : rerun.conditions) {
+    run_experiments(rerun, condition);
+    judge_group(rerun, concat(condition.name, " (", condition.description, ')'), model_claims, condition.runs);
+  }
+}
+
+std::vector<Rows> tables_of(const ClaimTable& table) {
+  std::vector<Rows> tables;
+  for (const JudgedClaim& row : table.claims) {
+    if (tables.empty() || tables.back()[0][0] != row.group)
+      tables.push_back({{row.group, "paper", "ours [95%]", "verdict"}});
+    tables.back().push_back({row.claim, row.paper, text_of(row.ours), row.verdict});
+  }
+  return tables;
+}
+
+Rerun judged(const Model& chosen, const PaperOptions& options) {
+  Rerun rerun{chosen, options, [execution = options.execution](const std::string&) { return execution; }};
+  if (const MessageLog* log = options.log) rerun.scored = {*log, {}, {log->emotions().begin(), log->emotions().end()}};
+  judge(rerun);
+  return rerun;
+}
+
+}  // namespace emosim::detail::paper
+
+namespace emosim {
+
+std::ostream& operator<<(std::ostream& out, const ClaimTable& table) {
+  for (const detail::Rows& rows : detail::paper::tables_of(table)) out << detail::aligned(rows, 2) << '\n';
+  for (const std::string& warning : table.warnings) out << "warning: " << warning << '\n';
+  return out;
+}
+
+ClaimTable judge_claims(const Model& chosen, const PaperOptions& options) {
+  return detail::paper::judged(chosen, options).table;
+}
+
+ClaimTable write_paper_report(const Model& chosen, const std::filesystem::path& folder, const PaperOptions& options,
+                              const ReportOptions& report) {
+  detail::ResultsOptions all{report, "paper", options.parameters.seed};
+  if (report.title.empty()) all.report.title = "The paper's experiments, rerun by emosim";
+  detail::Results results{folder, all};
+  detail::paper::Rerun rerun = detail::paper::judged(chosen, options);
+  detail::paper::report(results, rerun);
+  results.commit();
+  return rerun.table;
+}
+
+}  // namespace emosim

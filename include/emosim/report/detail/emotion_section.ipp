@@ -1,0 +1,66 @@
+#pragma once
+
+#include "emosim/report/detail/sections.hpp"
+
+namespace emosim::detail {
+
+void measure_emotions(Results& results, const std::vector<NamedHistory>& all) {
+  Plot valence{"valence", "lines.gp", "valence", "Valence of the messages that have one, in bins of 0.05."};
+  Sheet sheet{results, "Emotions"};
+  for (const auto& [subject, history] : all) {
+    const Measured<Emotion> mean = history.mean_emotion();
+    if (!mean) continue;
+    sheet.add_count(subject, "with_emotion", "messages with an emotion", history.emotions.total());
+    sheet.add(subject, "mean_valence", "mean valence", mean->valence);
+    sheet.add(subject, "valence_mode", "commonest valence", history.valence.mode());
+    sheet.add(subject, "mean_arousal", "mean arousal, in [0, 1]", mean->arousal);
+    valence.curves.push_back(histogram_curve(subject.title, history.valence));
+  }
+  if (valence.curves.empty()) return;
+  results.page().heading("Emotions");
+  sheet.show();
+  for (const auto& [subject, history] : all)
+    add_circumplex(results, "circumplex-" + subject.title, subject.title + " messages", history.emotions,
+                   "Emotions of the " + subject.title + " messages on the circumplex.");
+  add_plot(results, valence);
+}
+
+void measure_signs(Results& results, const std::vector<NamedHistory>& all, Step time_of_day) {
+  for (const auto& [subject, history] : all) {
+    if (history.emotions.total() == 0) continue;
+    measure_series(results, "signs-" + subject.title, "Positive and negative messages, " + subject.title,
+                   {{{subject.key + "_negative", "negative"}, history.negative, time_of_day},
+                    {{subject.key + "_positive", "positive"}, history.positive, time_of_day}});
+  }
+}
+
+void measure_texts(Results& results, std::span<const std::optional<Score>> scores) {
+  if (scores.empty()) return;
+  Histogram with_unscored;
+  Histogram renormalised{41, -4.1, 4.1};
+  std::vector<double> values;
+  for (const auto& score : scores) {
+    with_unscored.add(score ? score->valence : 0);
+    if (score) renormalised.add(values.emplace_back(score->renormalised_valence()));
+  }
+  const Subject subject{"log", "real"};
+  results.page().heading("Texts");
+  Sheet sheet{results, "Texts"};
+  sheet.add(subject, "coverage", "share with a lexicon word", coverage(scores));
+  sheet.add(subject, "mean_renormalised_valence", "mean renormalised valence",
+            values.empty() ? NotMeasurable{"no text has a score"} : Measured<double>{mean_of(values)});
+  sheet.show();
+  add_plot(results, {"text-valence",
+                     "lines.gp",
+                     "valence",
+                     "Valence of all texts; as in the paper, those without a lexicon word count as 0.",
+                     {histogram_curve("real", with_unscored)}});
+  add_plot(results, {"text-renormalised",
+                     "lines.gp",
+                     "renormalised valence",
+                     "(v - 0.31) / (0.47 / √w) for w matches, with the paper's constants for ANEW. The outermost bins "
+                     "hold all beyond.",
+                     {histogram_curve("real", renormalised)}});
+}
+
+}  // namespace emosim::detail

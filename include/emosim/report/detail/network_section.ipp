@@ -1,0 +1,128 @@
+#pragma once
+
+#include "emosim/io/graphs/write_network.hpp"
+#include "emosim/network/communities.hpp"
+#include "emosim/network/spanning_tree.hpp"
+#include "emosim/report/detail/sections.hpp"
+
+namespace emosim::detail {
+
+void describe_network(Sheet& sheet, const Subject& subject, const Network& network) {
+  sheet.add_count(subject, "nodes", "nodes", network.size());
+  sheet.add_count(subject, "links", "links", network.link_count());
+  if (const double weight = network.total_weight(); weight == std::floor(weight) && weight < 1e15) {
+    sheet.add_count(subject, "weight", "weight", std::llround(weight));
+  } else {
+    sheet.add(subject, "weight", "weight", weight);
+  }
+  if (network.dropped_self_loops() > 0)
+    sheet.add_count(subject, "self_loops", "self-loops, dropped", network.dropped_self_loops());
+  sheet.add(subject, "density", "density", density(network));
+  sheet.add(subject, "reciprocity", "reciprocity", reciprocity(network));
+}
+
+LinkFlows flows_on(const Network& network, const ScoredLog& scored) {
+  // Both number their users in the order of the labels.
+  std::vector<std::optional<AgentId>> agent_of;
+  AgentId next = 0;
+  for (const std::string& label : scored.log.labels())
+    agent_of.push_back(next < network.size() && network.label(next) == label ? std::optional{next++} : std::nullopt);
+  LinkFlows flows{network};
+  for (std::size_t k = 0; k < scored.log.size(); ++k) {
+    const std::optional<AgentId> sender = agent_of[scored.log.entries()[k].sender];
+    const std::optional<AgentId> recipient = agent_of[scored.log.entries()[k].recipient];
+    const std::optional<Emotion> emotion = scored.emotions.empty() ? std::nullopt : scored.emotions[k];
+    if (sender && recipient) flows.add(*sender, *recipient, emotion ? std::optional{emotion->valence} : std::nullopt);
+  }
+  return flows;
+}
+
+void export_network(Results& results, const Network& network, std::span<const LinkFlow> flows) {
+  for (const std::string& format : results.options().exports)
+    write_network(results.file("network." + format), network, flows, Overwrite::yes);
+}
+
+void write_nodes(Results& results, const NamedNetwork& named, const Partition& partition) {
+  const Network& network = named.network;
+  const std::array columns{degrees(network, Direction::out), degrees(network, Direction::in),
+                           strengths(network, Direction::out), strengths(network, Direction::in)};
+  write_csv(results.file("nodes-" + named.subject.title + ".csv"), [&](CsvWriter& csv) {
+    csv.row("node", "out_degree", "in_degree", "out_strength", "in_strength", "community");
+    for (AgentId agent = 0; agent < network.size(); ++agent)
+      csv.row(network.label(agent), columns[0][agent], columns[1][agent], columns[2][agent], columns[3][agent],
+              partition.group_of[agent]);
+  });
+}
+
+Partition measure_structure(Results& results, Sheet& sheet, const NamedNetwork& named) {
+  const auto& [subject, network, flows] = named;
+  describe_network(sheet, subject, network);
+  sheet.add(subject, "assortativity", "assortativity, out- to in-degree", assortativity(network));
+  sheet.add(subject, "assortativity_in", "assortativity, in- to in-degree",
+            assortativity(network, Direction::in, Direction::in));
+  const Measured<Partition> partition =
+      louvain(network, {.seed = results.options().seed, .tries = network.link_count() > 500'000 ? 1 : 10});
+  if (!partition) {
+    sheet.add(subject, "modularity", "modularity", NotMeasurable{partition.reason()});
+    return {};
+  }
+  sheet.add_count(
+      subject, "communities", "communities of two or more (Louvain)",
+      std::count_if(partition->sizes.begin(), partition->sizes.end(), [](std::size_t size) { return size > 1; }));
+  sheet.add(subject, "modularity", "modularity", partition->modularity);
+  write_nodes(results, named, *partition);
+  return *partition;
+}
+
+Network measure_tree(Sheet& sheet, const NamedNetwork& named) {
+  const Network tree = spanning_tree(named.network);
+  sheet.add_count(named.subject, "tree_edges", "edges of the spanning tree", tree.link_count());
+  sheet.add(named.subject, "tree_weight", "its weight", tree.total_weight());
+  for (const Hub hub : hubs(tree))
+    sheet.summary_of(named.subject)["hubs"].push_back(
+        {{"node", tree.label(hub.agent)}, {"neighbours", hub.neighbours}});
+  sheet.add_text(named.subject, "its hubs (neighbours)", listed(hubs(tree, 3), [&](Hub hub) {
+                   return concat(tree.label(hub.agent), " (", hub.neighbours, ')');
+                 }));
+  return tree;
+}
+
+void measure_networks(Results& results, const std::vector<NamedNetwork>& all) {
+  results.page().heading("Network");
+  Sheet sheet{results, "Network"};
+  std::vector<Partition> partitions;
+  std::vector<Network> trees;
+  for (const NamedNetwork& named : all) {
+    partitions.push_back(measure_structure(results, sheet, named));
+    trees.push_back(measure_tree(sheet, named));
+  }
+  if (trees.size() == 2 && trees[0].size() == trees[1].size() && trees[0].labels() == trees[1].labels()) {
+    sheet.add(all[1].subject, "tree_overlap", "overlap of the two trees (Jaccard)", overlap(trees[0], trees[1]));
+  }
+  std::vector<Plot> tails;
+  for (const auto& [kind, measure] : {std::pair{"degree", &degrees}, {"strength", &strengths}}) {
+    for (const auto& [side, direction] : {std::pair{"out", Direction::out}, {"in", Direction::in}}) {
+      const std::string name = concat(side, '-', kind);
+      Plot& plot = tails.emplace_back(Plot{name, "scaling.gp", name + (measure == &degrees ? " (links)" : " (weight)"),
+                                           "Distribution of the " + name + "s above 0."});
+      for (const NamedNetwork& named : all)
+        plot.curves.push_back(tail_curve(sheet, named.subject, concat(side, '_', kind, "_exponent"), name + " exponent",
+                                         measure(named.network, direction)));
+    }
+  }
+  sheet.show();
+  for (const Plot& plot : tails) add_plot(results, plot);
+  for (std::size_t k = 0; k < all.size(); ++k) {
+    const std::string& title = all[k].subject.title;
+    add_drawing(results, {"links-" + title, title + " links", "The " + title + " links.", all[k].network, all[k].flows,
+                          partitions[k].group_of});
+  }
+  for (std::size_t k = 0; k < all.size(); ++k) {
+    const std::string& title = all[k].subject.title;
+    add_drawing(results, {"tree-" + title, "spanning tree of the " + title + " links",
+                          "Maximum spanning tree of the " + title + " links, with its hubs named.", trees[k],
+                          all[k].flows, partitions[k].group_of, true});
+  }
+}
+
+}  // namespace emosim::detail

@@ -1,0 +1,79 @@
+#pragma once
+
+#include <optional>
+
+#include "emosim/report/detail/sections.hpp"
+#include "emosim/report/run_report.hpp"
+
+namespace emosim::detail {
+
+void describe_community(Results& results, const Community& community) {
+  Sheet sheet{results, "Network"};
+  describe_network(sheet, {"network", ""}, community.network);
+  sheet.add({"network", ""}, "active_share", "share active in a step", community.delays.active_share());
+  sheet.show();
+}
+
+void show_run(Results& results, const RunSummary& run, const Outcomes& own) {
+  const Subject subject{"result", ""};
+  const auto mean = [](std::optional<double> value) {
+    return value ? Measured<double>{*value} : NotMeasurable{"nobody wrote"};
+  };
+  Sheet sheet{results, "Result"};
+  sheet.add_count(subject, "steps", "steps", run.steps);
+  sheet.add_count(subject, "activations", "activations", run.activations);
+  sheet.add_count(subject, "messages", "messages", run.messages);
+  sheet.add(subject, "mean_valence", "their mean valence", mean(run.mean_valence));
+  sheet.add(subject, "mean_arousal", "their mean arousal", mean(run.mean_arousal));
+  sheet.add(subject, "seconds", "seconds", run.seconds);
+  for (const auto& [name, value] : own) {
+    if (results.summary()["result"].contains(name))
+      reject("two outcomes are named '", name, "'; rename the model's own");
+    sheet.add(subject, name, name, std::isfinite(value) ? Measured<double>{value} : NotMeasurable{"the run gave none"});
+  }
+  sheet.show();
+}
+
+void report_run(Results& results, const History& simulated, const Circumplex& visited, const RealSide& real_side) {
+  const ScoredLog* const scored = real_side.scored;
+  const Subject model{"result", "simulated"};
+  const Step clock = real_side.gave_signal ? scored->time_of_day() : 0;
+  std::optional<History> real;
+  std::optional<LinkFlows> real_flows;
+  std::vector<NamedSeries> series;
+  std::vector<NamedHistory> histories;
+  std::vector<NamedNetwork> networks{{{"network", "given"}, simulated.flows.network()}};
+  if (scored) {
+    histories.push_back({{"log", "real"}, real.emplace(history_of(scored->log, scored->emotions))});
+    series.push_back({{"log", "real"}, real->messages, scored->time_of_day()});
+    if (real_side.gave_network)
+      networks = {{{"network", "real"},
+                   simulated.flows.network(),
+                   &real_flows.emplace(flows_on(simulated.flows.network(), *scored))}};
+  }
+  histories.push_back({model, simulated});
+  series.push_back({model, simulated.messages, clock});
+  networks.push_back({{"simulated_network", "simulated"}, simulated.flows.used(), &simulated.flows});
+  measure_series(results, "activity", "Activity", series);
+  if (scored) measure_texts(results, scored->scores);
+  measure_emotions(results, histories);
+  add_circumplex(results, "circumplex-visited", "visited states", visited,
+                 "Emotions of the simulated agents at each step at which they were active.");
+  measure_signs(results, histories, clock);
+  measure_networks(results, networks);
+}
+
+}  // namespace emosim::detail
+
+void emosim::RunReport::write(const std::filesystem::path& folder, const ReportOptions& options) const {
+  if (history_.messages.empty()) detail::reject("the report has seen no step; pass it to the simulation's run first");
+  detail::ResultsOptions all{options, "report", parameters_.seed};
+  if (options.title.empty()) all.report.title = "A run of emosim";
+  detail::Results results{folder, all};
+  results.record_inputs(community_);
+  results.record_parameters("", parameters_);
+  describe_community(results, community_);
+  show_run(results, run_, outcomes_);
+  report_run(results, history_, visited_);
+  results.commit();
+}

@@ -1,0 +1,69 @@
+#pragma once
+
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "emosim/core/outcomes.hpp"
+#include "emosim/report/detail/figures.hpp"
+#include "emosim/report/detail/scored_log.hpp"
+
+// The parts of an analysis. Each takes several subjects, and shows them side by side.
+namespace emosim::detail {
+
+struct NamedSeries {
+  Subject subject;
+  std::vector<double> values;
+  Step time_of_day = 0;  ///< Of the first value, in steps.
+};
+
+struct NamedHistory {
+  Subject subject;
+  const History& history;
+};
+
+struct NamedNetwork {
+  Subject subject;
+  Network network;
+  const LinkFlows* flows = nullptr;
+};
+
+/// The counts that every command on a log gives.
+void describe_log(Results& results, const MessageLog& log);
+void describe_network(Sheet& sheet, const Subject& subject, const Network& network);
+
+void describe_community(Results& results, const Community& community);
+void show_run(Results& results, const RunSummary& run, const Outcomes& own);
+
+/// The log that a run stands beside, and which of its inputs came from there.
+struct RealSide {
+  const ScoredLog* scored = nullptr;
+  bool gave_signal = false;
+  bool gave_network = false;
+};
+
+/// All measures of a run.
+void report_run(Results& results, const History& simulated, const Circumplex& visited, const RealSide& real_side = {});
+
+/// Memory, the daily cycle and avalanches. `name` starts the names of the files.
+void measure_series(Results& results, const std::string& name, const std::string& heading,
+                    const std::vector<NamedSeries>& all);
+/// Leaves out the subjects whose messages have no emotions.
+void measure_emotions(Results& results, const std::vector<NamedHistory>& all);
+/// The series of positive and of negative messages apart.
+void measure_signs(Results& results, const std::vector<NamedHistory>& all, Step time_of_day);
+void measure_texts(Results& results, std::span<const std::optional<Score>> scores);
+void measure_networks(Results& results, const std::vector<NamedNetwork>& all);
+/// Writes the network in each format of --export.
+void export_network(Results& results, const Network& network, std::span<const LinkFlow> flows = {});
+
+/// The log's messages along a network that was derived from it, perhaps without some users.
+LinkFlows flows_on(const Network& network, const ScoredLog& scored);
+Plot delays_plot(const std::vector<std::pair<std::string, Delays>>& all);
+
+/// The tail of a distribution with its power law, whose exponent goes into the sheet.
+Curve tail_curve(Sheet& sheet, const Subject& subject, const std::string& key, const std::string& label,
+                 std::vector<double> values);
+
+}  // namespace emosim::detail

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <string>
+
+#include "emosim/report/detail/results.hpp"
+#include "emosim/stats/scaling.hpp"
+
+namespace emosim::detail {
+
+/// Whose measure it is: a section of summary.json, and a column of a table.
+struct Subject {
+  std::string key;
+  std::string title;
+};
+
+/// A table with a row for each measure and a column for each subject, whose numbers also go into summary.json.
+class Sheet {
+ public:
+  Sheet(Results& results, const std::string& heading);
+
+  void add(const Subject& subject, const std::string& key, const std::string& label, const Measured<double>& value,
+           const std::string& remark = {});
+  void add_count(const Subject& subject, const std::string& key, const std::string& label, std::uint64_t count);
+  /// The exponent, with its error and range beside it in the summary.
+  void add_fit(const Subject& subject, const std::string& key, const std::string& label, const Measured<Scaling>& fit,
+               const std::string& unit);
+  void add_text(const Subject& subject, const std::string& label, const std::string& text);
+  Json& summary_of(const Subject& subject) { return results_.summary()[subject.key]; }
+  void show() { results_.show(rows_); }
+
+ private:
+  Results& results_;
+  Rows rows_;
+};
+
+}  // namespace emosim::detail

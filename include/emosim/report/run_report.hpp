@@ -1,0 +1,41 @@
+#pragma once
+
+#include <filesystem>
+
+#include "emosim/core/outcomes.hpp"
+#include "emosim/core/parameters.hpp"
+#include "emosim/engine/events.hpp"
+#include "emosim/observers/history.hpp"
+#include "emosim/report/options.hpp"
+
+namespace emosim {
+
+/// An observer that keeps what a report of a run needs, whatever the policies. It may watch several runs in a row.
+/// Link `emosim::app`.
+class RunReport {
+ public:
+  template <class Running>
+  explicit RunReport(const Running& simulation)
+      : community_(simulation.community()), parameters_(simulation.parameters()), history_(simulation.network()) {}
+
+  void operator()(const Activation& active) { visited_(active); }
+  void operator()(const Message& message) { history_(message); }
+  void operator()(const StepSummary& step) { history_(step); }
+  void operator()(const RunSummary& run, const auto& simulation) {
+    detail::extend(run_, run);
+    outcomes_ = simulation.outcomes();
+  }
+
+  /// Writes report.html, summary.json, and each figure with its table. The folder appears whole, or not at all.
+  void write(const std::filesystem::path& folder, const ReportOptions& options = {}) const;
+
+ private:
+  Community community_;
+  Parameters parameters_;
+  History history_;
+  Circumplex visited_;
+  RunSummary run_;
+  Outcomes outcomes_;
+};
+
+}  // namespace emosim
