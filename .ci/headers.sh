@@ -1,25 +1,34 @@
 #!/usr/bin/env bash
 # Compiles each header alone. Arguments are the compiler and its flags.
-# A header that includes one of the bases anyway gets it precompiled, which hides no missing include.
+# A header is passed over where it has passed before with the same compiler, flags and included files. One that
+# includes a base anyway gets that precompiled, which hides no missing include.
 set -euo pipefail
 
 cd "$(dirname "${BASH_SOURCE[0]}")/.."
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
-bases=(emosim.hpp engine/simulation.hpp network/network.hpp core/errors.hpp) # The largest first.
-for base in "${bases[@]}"; do
-  echo "#include <emosim/$base>" >"$work/${base##*/}"
-  "$@" -x c++-header "$work/${base##*/}" -o "$work/${base##*/}.gch"
-done
+passed=${XDG_CACHE_HOME:-$HOME/.cache}/emosim/headers
+mkdir -p "$passed"
+find "$passed" -type f -mtime +30 -delete
+setting=$("$1" --version && echo "$@" && dpkg-query --show '*-dev')
+bases=(report/detail/sections.hpp report/detail/results.hpp experiments/experiment.hpp engine/simulation.hpp
+  io/bytes/input.hpp policies/context.hpp network/network.hpp core/errors.hpp) # The largest first.
 
-git ls-files 'include/*.hpp' | while read -r header; do
-  included=$("$@" -MM -x c++ /dev/null -include "$header")
+git ls-files 'include/*.[hi]pp' | while read -r header; do
+  # These only list others, and the build compiles them.
+  [[ $header == *.ipp ]] && ! grep --quiet namespace "$header" && continue
+  mapfile -t included < <("$@" -MM -x c++ /dev/null -include "$header" | grep --only-matching 'include/emosim/[^ ]*')
+  stamp=$passed/$(cat - "$header" "${included[@]}" <<<"$setting" | sha256sum | cut -c 1-32)
+  [[ -e $stamp ]] && continue
   precompiled=()
   for base in "${bases[@]}"; do
-    if [[ $included == *"emosim/$base"* ]]; then
-      precompiled=(-include "$work/${base##*/}")
-      break
-    fi
+    [[ "${included[*]}" == *"emosim/$base"* ]] || continue
+    precompiled=(-include "$work/${base##*/}")
+    [[ -e ${precompiled[1]} ]] && break
+    echo "#include <emosim/$base>" >"${precompiled[1]}"
+    "$@" -x c++-header "${precompiled[1]}" -o "${precompiled[1]}.gch"
+    break
   done
   "$@" -fsyntax-only -x c++ /dev/null "${precompiled[@]}" -include "$header"
+  touch "$stamp"
 done

@@ -19,11 +19,11 @@ programs() {
 
 mapfile -t tests < <(git ls-files 'tests/*_test.cpp')
 joined "${tests[@]}" >"$work/1-tests.cpp"
-joined examples/cli/paper/*.cpp examples/cli/*.cpp | grep -v cluster_none >"$work/2-program.cpp"
+joined include/emosim/app/implementation.ipp >"$work/2-program.cpp"
 {
-  joined benchmarks/*.cpp tests/fuzz/*.cpp examples/cli/cluster_none.cpp
-  programs examples/*.cpp
+  joined benchmarks/*.cpp tests/fuzz/*.cpp include/emosim/app/detail/cluster_mpi.ipp
+  programs examples/*.cpp examples/*/*.cpp
 } >"$work/3-others.cpp"
 
 printf '%s\n' "$work"/*.cpp | xargs -P "$(getconf _NPROCESSORS_ONLN)" -I {} clang-tidy-19 --quiet {} -- "$@" \
-  -I. -Itests -Iexamples -Ibuild/release/benchmarks -Ibuild/release/examples/cli
+  -I. -Itests -Ibuild/release/benchmarks
