@@ -22,12 +22,17 @@ class Measured {
   explicit(false) Measured(NotMeasurable why) : reason_(std::move(why.reason)) {}
 
   explicit operator bool() const { return value_.has_value(); }
-  const Value& operator*() const {
+  const Value& operator*() const& {
     if (!value_) detail::reject("not measurable: ", reason_);
     return *value_;
   }
+  [[nodiscard]] const std::string& reason() const& { return reason_; }
+
+  /// A temporary gives a copy, which a reference or a loop keeps alive. For a member, write `(*measure()).member`.
+  Value operator*() const&& { return **this; }
+  [[nodiscard]] std::string reason() const&& { return reason_; }
+
   const Value* operator->() const { return &**this; }
-  [[nodiscard]] const std::string& reason() const { return reason_; }
 
  private:
   std::optional<Value> value_;

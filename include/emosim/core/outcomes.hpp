@@ -36,6 +36,11 @@ inline const Outcome* find_outcome(const Outcomes& outcomes, std::string_view na
   return nullptr;
 }
 
+inline double value_if_any(const Outcomes& outcomes, std::string_view name) {
+  const Outcome* found = find_outcome(outcomes, name);
+  return found != nullptr ? found->value : missing;
+}
+
 inline void add_outcomes(Outcomes& all, const Outcomes& more) {
   for (const Outcome& outcome : more) {
     if (find_outcome(all, outcome.name) != nullptr) reject("two outcomes are named '", outcome.name, "'; rename one");

@@ -6,6 +6,7 @@
 #include <numbers>
 #include <vector>
 
+#include "emosim/core/detail/bindings.hpp"
 #include "emosim/empirical/community.hpp"
 #include "emosim/network/generators.hpp"
 #include "emosim/stats/noise.hpp"
@@ -13,10 +14,18 @@
 namespace emosim {
 
 struct NoiseOptions {
-  double mean = 2.9;          ///< New users a step in a published week of MySpace.
-  double exponent = 0.67;     ///< φ of the noise; 0 is white.
-  double variation = 0.4;     ///< Standard deviation of the logarithm of the noise.
-  double daily_swing = 0.55;  ///< The daily cycle runs from 1 - swing to 1 + swing.
+  double mean = 2.9;                          ///< New users a step in a published week of MySpace.
+  double exponent = 0.67;                     ///< φ of the noise; 0 is white.
+  double variation = 0.4;                     ///< Standard deviation of the logarithm of the noise.
+  double daily_swing = 0.55;                  ///< The daily cycle runs from 1 - swing to 1 + swing.
+  Amplitudes amplitudes = Amplitudes::fixed;  ///< Fixed ones hide how much φ varies between real signals.
+};
+
+template <>
+struct detail::Bound<NoiseOptions> {
+  static constexpr auto members(auto& noise) {
+    return std::tie(noise.mean, noise.exponent, noise.variation, noise.daily_swing);
+  }
 };
 
 namespace detail {
@@ -97,7 +106,7 @@ class GrowingRows {
 inline Signal synthetic_signal(Step steps, const NoiseOptions& noise = {}, std::uint64_t seed = 1) {
   detail::validate(noise);
   detail::in_range("the signal's length", steps, 1, 2e7);
-  std::vector<double> values = power_law_noise(static_cast<std::size_t>(steps), noise.exponent, seed);
+  std::vector<double> values = power_law_noise(static_cast<std::size_t>(steps), noise.exponent, seed, noise.amplitudes);
   double sum = 0;
   for (Step step = 0; step < steps; ++step) sum += values[step] = detail::noisy_daily_cycle(noise, step, values[step]);
   for (double& value : values) value *= sum > 0 ? noise.mean * static_cast<double>(steps) / sum : 0;

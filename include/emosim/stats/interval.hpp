@@ -31,6 +31,12 @@ struct Interval {
 
 namespace detail {
 
+/// To two decimal places, as suits an exponent.
+inline std::string brief(double value) { return rounded(std::round(100 * value) / 100 + 0.0, 6); }
+inline std::string brief(const Interval& interval) {
+  return concat(brief(interval.value), " [", brief(interval.low), ", ", brief(interval.high), ']');
+}
+
 inline std::string text_of(const Measured<Interval>& interval) {
   return interval ? (std::ostringstream{} << *interval).str() : "not measurable: " + interval.reason();
 }

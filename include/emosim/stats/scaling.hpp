@@ -7,7 +7,7 @@
 
 #include <Eigen/Core>
 
-#include "emosim/core/measured.hpp"
+#include "emosim/stats/detail/moments.hpp"
 
 namespace emosim {
 
@@ -20,12 +20,23 @@ struct Point {
 struct Scaling {
   std::vector<Point> points{};  ///< May reach beyond the fitted range.
   double exponent = 0;          ///< φ for a spectrum, and H for rescaled range and DFA.
-  double error = 0;  ///< The standard error of the fit. Runs scatter more, as the points are not independent.
-  Point from{};      ///< The two ends of the fitted line, and so its range.
+  /// The root-mean-square error for noise without cycles. A cycle can add far more, so it makes no interval for a log.
+  double error = 0;
+  Point from{};  ///< The two ends of the fitted line, and so its range.
   Point to{};
 };
 
 namespace detail {
+
+/// The slope through some points is the sum of their log y, each times its lever.
+inline std::vector<double> levers_of(std::span<const Point> points) {
+  std::vector<double> levers;
+  for (const Point point : points) levers.push_back(std::log(point.x));
+  const double centre = mean_of(levers);
+  const double spread = squared_deviations(levers);
+  for (double& lever : levers) lever = (lever - centre) / spread;
+  return levers;
+}
 
 /// The points must rise in x.
 inline Measured<Scaling> fit_scaling(std::span<const Point> points) {

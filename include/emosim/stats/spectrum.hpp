@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "emosim/core/time.hpp"
+#include "emosim/stats/detail/cycles.hpp"
 #include "emosim/stats/detail/fourier.hpp"
 #include "emosim/stats/detail/moments.hpp"
 #include "emosim/stats/scaling.hpp"
@@ -25,6 +26,17 @@ struct SpectrumOptions {
   bool corrected = false;
 };
 
+namespace detail {
+
+inline void validate(const SpectrumOptions& options) {
+  positive("the shortest period in hours", options.shortest_hours);
+  in_range("the longest period in hours", options.longest_hours, 1.01 * options.shortest_hours);
+  in_range("the number of bins", options.bins, 5, 10'000);
+  in_range("the daily guard", options.daily_guard, 0, 0.4);
+}
+
+}  // namespace detail
+
 /// |Σ (x_t - mean) e^(-2πi f t)|² / n against f in cycles a day, for one value a step. n log n at any length.
 inline std::vector<Point> periodogram(std::span<const double> values) {
   if (values.size() < 2) return {};
@@ -39,12 +51,10 @@ inline std::vector<Point> periodogram(std::span<const double> values) {
   return points;
 }
 
-/// The periodogram in logarithmic bins, and φ of S(f) ∝ f^-φ. A bin stands at the mean of its frequencies.
+/// The paper's estimator: the periodogram in logarithmic bins, and φ of S(f) ∝ f^-φ. A bin stands at the mean of its
+/// frequencies. It takes a weekly cycle for memory; `memory` does not.
 inline Measured<Scaling> power_spectrum(std::span<const double> values, const SpectrumOptions& options = {}) {
-  detail::positive("the shortest period in hours", options.shortest_hours);
-  detail::in_range("the longest period in hours", options.longest_hours, 1.01 * options.shortest_hours);
-  detail::in_range("the number of bins", options.bins, 5, 10'000);
-  detail::in_range("the daily guard", options.daily_guard, 0, 0.4);
+  detail::validate(options);
   if (const auto flaw = detail::flaw_of(values)) return *flaw;
   struct Bin {
     Point sum;
@@ -52,7 +62,9 @@ inline Measured<Scaling> power_spectrum(std::span<const double> values, const Sp
   };
   std::map<int, Bin> bins;
   const double width = std::log(options.longest_hours / options.shortest_hours) / options.bins;
-  for (const Point point : periodogram(values)) {
+  // Unless the series has whole days, the daily cycle would leak past the guard into every frequency.
+  const bool is_cyclic = options.daily_guard > 0 && static_cast<Step>(values.size()) >= days(2);
+  for (const Point point : is_cyclic ? periodogram(detail::without_cycle(values, days(1))) : periodogram(values)) {
     if (point.x > 0.5 && std::abs(point.x - std::round(point.x)) < options.daily_guard) continue;
     Bin& bin = bins[static_cast<int>(std::floor(std::log(point.x * options.longest_hours / 24) / width + 1e-9))];
     bin = {{bin.sum.x + point.x, bin.sum.y + point.y}, bin.count + 1};
@@ -61,14 +73,25 @@ inline Measured<Scaling> power_spectrum(std::span<const double> values, const Sp
   const double noise_floor = 1e-20 * detail::squared_deviations(values) / static_cast<double>(values.size());
   std::vector<Point> all;
   std::vector<Point> fitted;
+  std::vector<double> counts;
   for (const auto& [index, bin] : bins) {
     const double power = bin.sum.y / (options.corrected ? std::exp(Eigen::numext::digamma(bin.count)) : bin.count);
     all.push_back({bin.sum.x / bin.count, power > noise_floor ? power : 0});
-    if (index >= 0 && index < options.bins) fitted.push_back(all.back());
+    if (index < 0 || index >= options.bins) continue;
+    fitted.push_back(all.back());
+    counts.push_back(bin.count);
   }
   const Measured<Scaling> fit = detail::fit_scaling(fitted);
   if (!fit) return NotMeasurable{fit.reason()};
-  return Scaling{all, -fit->exponent, fit->error, fit->from, fit->to};
+  // The logarithm of a mean of n exponential values has the variance ψ'(n), and reads low by ln n - ψ(n).
+  const std::vector<double> levers = detail::levers_of(fitted);
+  double variance = 0;
+  double bias = 0;
+  for (std::size_t k = 0; k < levers.size(); ++k) {
+    variance += levers[k] * levers[k] * Eigen::numext::zeta(2.0, counts[k]);
+    bias += options.corrected ? 0 : levers[k] * (std::log(counts[k]) - Eigen::numext::digamma(counts[k]));
+  }
+  return Scaling{all, -fit->exponent, std::max(fit->error, std::sqrt(variance + bias * bias)), fit->from, fit->to};
 }
 
 }  // namespace emosim
