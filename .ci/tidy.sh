@@ -17,12 +17,12 @@ programs() {
   for source in "$@"; do printf 'namespace program%d {\n#include "%s"\n}\n' $((++count)) "$source"; done
 }
 
-mapfile -t tests < <(git ls-files 'tests/*_test.cpp')
+mapfile -t tests < <(git ls-files 'tests/*_test.cpp' ':!tests/mpi_test.cpp')
 joined "${tests[@]}" >"$work/1-tests.cpp"
 joined include/emosim/app/implementation.ipp >"$work/2-program.cpp"
 {
   joined benchmarks/*.cpp tests/fuzz/*.cpp include/emosim/app/detail/cluster_mpi.ipp
-  programs examples/*.cpp examples/*/*.cpp
+  programs examples/*.cpp examples/*/*.cpp tests/mpi_test.cpp
 } >"$work/3-others.cpp"
 
 printf '%s\n' "$work"/*.cpp | xargs -P "$(getconf _NPROCESSORS_ONLN)" -I {} clang-tidy-19 --quiet {} -- "$@" \

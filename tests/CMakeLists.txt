@@ -24,6 +24,14 @@ gtest_discover_tests(thread_tests DISCOVERY_TIMEOUT 60)
 
 add_custom_target(emosim_tests DEPENDS library_tests thread_tests)
 
+if(TARGET emosim::mpi)
+  add_executable(mpi_test mpi_test.cpp)
+  target_link_libraries(mpi_test PRIVATE emosim_development emosim::mpi)
+  add_dependencies(emosim_tests mpi_test)
+  add_test(NAME Mpi.SessionsMayFollowEachOther COMMAND mpi_test)
+  set_tests_properties(Mpi.SessionsMayFollowEachOther PROPERTIES ENVIRONMENT OMPI_MCA_btl=self)
+endif()
+
 function(add_python_test file label)
   cmake_path(GET file STEM name)
   add_test(NAME ${label}.${name} COMMAND ${EMOSIM_PYTHON} -B ${file} WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR})

@@ -19,11 +19,20 @@ TEST(Comparison, PairsItsModelsOnTheSameSeeds) {
 
 TEST(Intervention, AnEventEqualsTheTimedInfluence) {
   const std::vector<Event> events{{40, emotions::astonished}, {90, emotions::ashamed, {1, 2, 3}}};
-  Simulation simulation{lively(), {.a0 = 0.1, .p0 = 0}};
-  MessageRecorder recorder;
-  const RunSummary run = run_with(simulation, {.events = events}, 300, recorder);
-  EXPECT_EQ(run.steps, 300);
-  EXPECT_EQ(recorder.messages, messages_of(Simulation{lively(), {.a0 = 0.1, .p0 = 0}, TimedEvents<>{events}}));
+  for (const double p0 : {0.0, 0.3}) {
+    Simulation simulation{lively(), {.a0 = 0.1, .p0 = p0}};
+    MessageRecorder recorder;
+    EXPECT_EQ(run_with(simulation, {.events = events}, 300, recorder).steps, 300);
+    EXPECT_EQ(recorder.messages, messages_of(Simulation{lively(), {.a0 = 0.1, .p0 = p0}, TimedEvents<>{events}}));
+  }
+}
+
+TEST(Intervention, AnEventOutranksAResetOfItsStep) {
+  Simulation simulation{lively(), {.a0 = 0, .p0 = 1}};
+  run_with(simulation, {.events = {{10, {-0.8, 0.6}}}}, 11);
+  for (AgentId agent = 0; agent < 200; ++agent) ASSERT_NEAR(simulation.emotion(agent).valence, -0.8 * 0.95, 1e-12);
+  simulation.run(1);
+  EXPECT_NE(simulation.emotion(0), simulation.emotion(1));
 }
 
 TEST(Intervention, BotsMoveTheOthersAndForksShareTheirDraws) {
@@ -33,8 +42,9 @@ TEST(Intervention, BotsMoveTheOthersAndForksShareTheirDraws) {
   const std::vector<Effect> effects = effect_of({.bots = {{100, {-0.9, 0.9}, bots}}}, lively(), options);
   ASSERT_EQ(effects[1].outcome, "mean_valence");
   EXPECT_LT(effects[1].difference->high, 0);
-  // With every agent reset in every step an event leaves no trace, so forks with the same draws must agree exactly.
-  const auto erased = effect_of({.events = {{100, emotions::ashamed}}}, lively(), {200, 4, {.p0 = 1}});
+  // Nothing writes or reads an agent without links, so forks with the same draws must agree exactly.
+  const Community apart{{3, {{0, 1}, {1, 0}}}, lively().signal, lively().delays};
+  const auto erased = effect_of({.events = {{100, emotions::ashamed, {2}}}}, apart, {1000, 4, {.a0 = 1}});
   EXPECT_EQ(erased[1].difference->low, 0);
   EXPECT_EQ(erased[1].difference->high, 0);
   EXPECT_THAT(error_of([&] { effect_of({.events = {{400}}}, lively(), options); }), HasSubstr("[0, 399]"));

@@ -51,6 +51,48 @@ TEST(Sweeps, AFolderResumesAfterATornLineAndRefusesOtherSettings) {
   EXPECT_THAT(error_of([&] { other.run(doubled_q); }), HasSubstr("shard-1-of-2.journal:1"));
 }
 
+TEST(Sweeps, RefuseAMisspeltOutcome) {
+  const std::vector<SweepRun> runs = run_sweep({grid({{"q", {1, 0.25}}})}, doubled_q);
+  EXPECT_THAT(values_of(runs, "twice"), ElementsAre(testing::IsNan(), 0.5));
+  EXPECT_THAT(error_of([&] { values_of(runs, "twise"); }), HasSubstr("use one of: twice, seed"));
+}
+
+TEST(Sobol, RefusesAnotherDesign) {
+  std::vector<double> values(32);
+  std::iota(values.begin(), values.end(), 0);
+  EXPECT_THAT(error_of([&] { sobol_indices(latin_hypercube({{"q", 0, 1}, {"p0", 0, 1}}, 32), values); }),
+              HasSubstr("sobol_design"));
+}
+
+TEST(Sobol, TakesNoNoiseForAnEffect) {
+  // q and the seed each give half of the variance, and p0 none.
+  const auto noisy = [](const Parameters& own) { return Outcomes{{"y", own.q + RandomStream{own.seed}.uniform()}}; };
+  const Sweep sweep{sobol_design({{"q", 0, 1}, {"p0", 0, 1}}, 2048)};
+  const std::vector<SobolIndex> indices = *sobol_indices(sweep.design, values_of(run_sweep(sweep, noisy), "y"));
+  EXPECT_NEAR(indices[0].first_order.value, 0.5, 0.05);
+  EXPECT_NEAR(indices[0].total.value, 0.5, 0.05);
+  EXPECT_EQ(indices[1].total.high, 0);
+  const Scratch scratch;
+  const SweepFolder started{scratch / "s", sweep, {}};
+  EXPECT_EQ(SweepFolder{scratch / "s"}.sweep().parameters_of(7), sweep.parameters_of(7));
+}
+
+TEST(SlowSobol, IntervalsCover) {
+  int first = 0;
+  int total = 0;
+  for (std::uint64_t seed = 0; seed < 200; ++seed) {
+    const auto noisy = [](const Parameters& own) {
+      return Outcomes{{"y", own.q + own.p0 + RandomStream{own.seed}.uniform()}};
+    };
+    const Sweep sweep{sobol_design({{"q", 0, 1}, {"p0", 0, 1}}, 64, seed), 1, {.seed = seed}};
+    const SobolIndex index = (*sobol_indices(sweep.design, values_of(run_sweep(sweep, noisy), "y")))[0];
+    first += index.first_order.contains(1.0 / 3) ? 1 : 0;
+    total += index.total.contains(1.0 / 3) ? 1 : 0;
+  }
+  std::cout << "of 200: first order " << first << ", total " << total << '\n';
+  EXPECT_GE(std::min(first, total), 180);
+}
+
 TEST(Sobol, MatchesTheIshigamiFunction) {
   constexpr double pi = std::numbers::pi;
   const Design design = sobol_design({{"x", -pi, pi}, {"y", -pi, pi}, {"z", -pi, pi}}, 4096);

@@ -14,17 +14,24 @@ namespace emosim {
 
 /// What `check_policy` found. Each is empty where the check passed, and otherwise holds a counterexample.
 struct PolicyCheck {
-  std::string range;        ///< A NaN, an impossible answer, or an emotion that the engine has to clamp.
-  std::string determinism;  ///< Results depend on more than the seed.
-  std::string catching_up;  ///< One jump over k steps differs from k single steps.
+  std::string range;                 ///< A NaN, an impossible answer, or an emotion that the engine has to clamp.
+  std::string determinism;           ///< Results depend on more than the seed.
+  std::string catching_up;           ///< One jump over k steps differs from k single steps.
+  std::vector<std::string> hooks{};  ///< The optional hooks that the engine has found, and will call.
 
   [[nodiscard]] bool passed() const { return range.empty() && determinism.empty() && catching_up.empty(); }
 
   friend std::ostream& operator<<(std::ostream& out, const PolicyCheck& check) {
     const auto verdict = [](const std::string& fault) { return fault.empty() ? "yes" : "NO: " + fault; };
     return out << "stays in range: " << verdict(check.range) << "\nis deterministic: " << verdict(check.determinism)
-               << "\nk steps equal k single steps: " << verdict(check.catching_up) << '\n';
+               << "\nk steps equal k single steps: " << verdict(check.catching_up) << "\noptional hooks found: "
+               << (check.hooks.empty() ? "none" : detail::listed(check.hooks, std::identity{})) << '\n';
   }
+};
+
+template <>
+struct detail::Bound<PolicyCheck> {
+  static constexpr auto members(auto& check) { return std::tie(check.range, check.determinism, check.catching_up); }
 };
 
 struct CheckOptions {
@@ -100,12 +107,30 @@ void check_influence(const Influence& influence, Bounds bounds, const CheckOptio
   }
 }
 
+template <class Policy>
+std::vector<std::string> hooks_of() {
+  std::vector<std::string> found;
+  for (const auto& [name, is_called] :
+       {std::pair{"parameters", Declares<Policy>},
+        {"prepare", Prepares<Policy>},
+        {"outcomes", GivesOutcomes<Policy>},
+        {"bounds", HasRole<Policy, role::emotion_update> && HasBounds<Policy>},
+        {"initial", HasRole<Policy, role::emotion_update> && SetsInitialEmotion<Policy>},
+        {"length", HasRole<Policy, role::driving_signal> && HasLength<Policy>},
+        {"residual", HasRole<Policy, role::activity_sampler> && HasResidual<Policy>},
+        {"after_writing", ChangesWriter<Policy>}}) {
+    if (is_called) found.emplace_back(name);
+  }
+  return found;
+}
+
 }  // namespace detail
 
 /// Tries a policy, with the paper's in the other roles, on random states and in short runs.
 template <class Policy>
 PolicyCheck check_policy(const Policy& policy, const CheckOptions& options = {}) {
   PolicyCheck check;
+  check.hooks = detail::hooks_of<Policy>();
   try {
     Simulation<Policy> first{options.community, options.parameters, policy};
     const auto& update = first.template policy<role::emotion_update>();

@@ -37,6 +37,8 @@ struct Range {
 struct Design {
   std::vector<std::string> names{};
   std::vector<std::vector<double>> points{{}};  ///< The default is one point that changes nothing.
+  /// For each point, the point whose seeds its replicates take. Empty where each has its own.
+  std::vector<std::size_t> seeds_from{};
 
   /// `base` with the values of a point.
   [[nodiscard]] Parameters apply(std::size_t point, Parameters base) const {
@@ -45,6 +47,11 @@ struct Design {
     for (std::size_t k = 0; k < names.size(); ++k) base.set(names[k], points[point][k]);
     return base;
   }
+};
+
+template <>
+struct detail::Bound<Design> {
+  static constexpr auto members(auto& design) { return std::tie(design.names, design.points); }
 };
 
 namespace detail {

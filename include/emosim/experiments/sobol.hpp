@@ -17,6 +17,7 @@ namespace emosim {
 
 /// Saltelli's design, of `samples` × (ranges + 2) points: for each sample, a point A, a point B, and A with each value
 /// in turn taken from B. A and B come from a Sobol sequence with a seeded digital shift, so a power of two is best.
+/// In a sweep the mixed points run on A's seeds, so that noise between runs is not taken for an effect.
 inline Design sobol_design(const std::vector<Range>& ranges, std::size_t samples, std::uint64_t seed = 1) {
   Design design{detail::names_of(ranges), {}};
   const std::size_t count = ranges.size();
@@ -34,6 +35,9 @@ inline Design sobol_design(const std::vector<Range>& ranges, std::size_t samples
     };
     const std::vector<double> a = next_point();
     const std::vector<double> b = next_point();
+    const std::size_t first = design.points.size();
+    design.seeds_from.resize(first + count + 2, first);
+    design.seeds_from[first + 1] = first + 1;
     design.points.insert(design.points.end(), {a, b});
     for (std::size_t k = 0; k < count; ++k) design.points.emplace_back(a)[k] = b[k];
   }
@@ -44,7 +48,7 @@ inline Design sobol_design(const std::vector<Range>& ranges, std::size_t samples
 struct SobolIndex {
   std::string name;
   Interval first_order;  ///< By itself.
-  Interval total;        ///< With all its interactions. Noise between runs adds to it; replicates lessen that.
+  Interval total;        ///< With all its interactions. The seed counts as one more input that it may interact with.
 };
 
 /// From one value for each point of a `sobol_design`, by the estimators of Saltelli (2010) and Jansen (1999).
@@ -52,6 +56,14 @@ inline Measured<std::vector<SobolIndex>> sobol_indices(const Design& design, std
   const std::size_t stride = design.names.size() + 2;
   if (values.size() != design.points.size() || values.size() % stride != 0)
     detail::reject("Sobol indices need one value for each point of a sobol_design");
+  for (std::size_t point = 0; point < values.size(); ++point) {
+    const std::size_t first = point - point % stride;
+    if (point < first + 2) continue;
+    std::vector<double> mixed = design.points[first];
+    mixed.at(point - first - 2) = design.points[first + 1].at(point - first - 2);
+    if (mixed != design.points[point])
+      detail::reject("point ", point, " is not that of a sobol_design; Sobol indices need that design, in its order");
+  }
   if (!detail::all_finite(values)) return NotMeasurable{"some runs have no value"};
   if (detail::is_constant(values)) return NotMeasurable{"the outcome does not vary"};
   const double mean = detail::mean_of(values);

@@ -26,7 +26,8 @@ struct Sweep {
   /// All that it takes to repeat a run alone.
   [[nodiscard]] Parameters parameters_of(std::size_t run) const {
     Parameters own = design.apply(run / replicates, parameters);
-    own.seed = derived_seed(parameters.seed, run);
+    const std::size_t point = design.seeds_from.empty() ? run / replicates : design.seeds_from.at(run / replicates);
+    own.seed = derived_seed(parameters.seed, point * replicates + run % replicates);
     return own;
   }
 
@@ -86,12 +87,14 @@ inline std::vector<std::string> outcome_names(std::span<const SweepRun> runs) {
   return names;
 }
 
-/// One outcome across runs; `missing` where a run failed or lacks it.
+/// One outcome across runs; `missing` where a run failed or lacks it. Throws InputError where runs have outcomes, but
+/// none this one.
 inline std::vector<double> values_of(std::span<const SweepRun> runs, std::string_view name) {
-  std::vector<double> values(runs.size(), missing);
-  for (std::size_t k = 0; k < runs.size(); ++k) {
-    for (const Outcome& outcome : runs[k].outcomes) values[k] = outcome.name == name ? outcome.value : values[k];
-  }
+  const std::vector<std::string> names = outcome_names(runs);
+  if (!names.empty() && std::count(names.begin(), names.end(), name) == 0)
+    detail::reject("no outcome is named '", name, "'; use one of: ", detail::listed(names, std::identity{}));
+  std::vector<double> values;
+  for (const SweepRun& run : runs) values.push_back(detail::value_if_any(run.outcomes, name));
   return values;
 }
 

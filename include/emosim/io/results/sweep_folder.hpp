@@ -35,7 +35,8 @@ class SweepFolder {
       write_text(manifest_path(), detail::manifest_of(sweep, inputs), Overwrite::yes);
     }
     const std::string found = load();
-    const std::string wanted = detail::manifest_of(spelt_as_stored(sweep), inputs);
+    const std::string wanted = detail::manifest_of(
+        spelt_as_stored(sweep, found.starts_with(detail::concat(detail::sweep_format_line, 1))), inputs);
     std::string_view ours = wanted;
     std::string_view theirs = found;
     for (std::size_t line = 1; !ours.empty() || !theirs.empty(); ++line) {
@@ -86,8 +87,8 @@ class SweepFolder {
  private:
   [[nodiscard]] std::filesystem::path manifest_path() const { return path_ / "sweep.manifest"; }
 
-  /// A folder that names no model holds the paper's.
-  [[nodiscard]] Sweep spelt_as_stored(Sweep asked) const {
+  /// A folder that names no model holds the paper's. One of format 1 goes on with a seed for each run, as it began.
+  [[nodiscard]] Sweep spelt_as_stored(Sweep asked, bool is_format_1) const {
     const auto name = [](const Sweep& named) { return named.model.empty() ? "paper" : named.model; };
     if (name(asked) != name(sweep())) {
       detail::reject(manifest_path().string(), ": the sweep here is of the model ", detail::shown(name(sweep())),
@@ -95,6 +96,7 @@ class SweepFolder {
                      "; give that model, choose another folder, or discard it with --force");
     }
     asked.model = sweep().model;
+    if (is_format_1) asked.design.seeds_from.clear();
     return asked;
   }
 

@@ -23,7 +23,7 @@ inline void write_runs(CsvWriter& csv, const Sweep& sweep, std::span<const Sweep
     std::vector<double> settings(symbols.size());
     std::vector<double> outcomes(names.size());
     for (std::size_t k = 0; k < symbols.size(); ++k) settings[k] = parameters.get(symbols[k]);
-    for (std::size_t k = 0; k < names.size(); ++k) outcomes[k] = values_of(std::span{&run, 1}, names[k])[0];
+    for (std::size_t k = 0; k < names.size(); ++k) outcomes[k] = detail::value_if_any(run.outcomes, names[k]);
     csv.row(run.index, run.index / sweep.replicates, run.index % sweep.replicates, settings, parameters.seed, outcomes,
             run.error);
   }

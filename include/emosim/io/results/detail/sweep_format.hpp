@@ -37,11 +37,12 @@ inline std::uint32_t crc_of(std::string_view text, std::uint32_t start = 0) {
   return static_cast<std::uint32_t>(crc32_z(start, reinterpret_cast<const Bytef*>(text.data()), text.size()));
 }
 
-/// All that the results depend on. Format 1 has no place for a model, and is still written where there is none to name.
+/// All that the results depend on. Format 1 has no place for a model or for shared seeds, and is still written without
+/// them.
 inline std::string manifest_of(const Sweep& sweep, const std::vector<std::string>& inputs) {
   const Parameters& parameters = sweep.parameters;
-  const bool is_named = !sweep.model.empty() || !parameters.own.empty();
-  std::string text = concat(sweep_format_line, is_named ? "2\nmodel\t" + as_field(sweep.model) : "1", "\nseed\t",
+  const bool needs_format_2 = !sweep.model.empty() || !parameters.own.empty() || !sweep.design.seeds_from.empty();
+  std::string text = concat(sweep_format_line, needs_format_2 ? "2\nmodel\t" + as_field(sweep.model) : "1", "\nseed\t",
                             parameters.seed, "\nreplicates\t", sweep.replicates, "\nstart\t",
                             parameters.start == Start::fresh ? "fresh" : "stationary", '\n');
   if (parameters.reset) text += concat("reset\t", parameters.reset->valence, '\t', parameters.reset->arousal, '\n');
@@ -57,6 +58,7 @@ inline std::string manifest_of(const Sweep& sweep, const std::vector<std::string
     for (const double value : point) text += concat('\t', value);
     text += '\n';
   }
+  for (const std::size_t point : sweep.design.seeds_from) text += concat("seeds\t", point, '\n');
   return text;
 }
 
@@ -84,7 +86,7 @@ inline Manifest parse_manifest(std::string_view name, std::string_view text) {
     const std::string_view key = fields[0];
     require(key == "point" ||
             (fields.size() > 1 &&
-             contains(" model seed replicates start reset parameter own input vary ", concat(' ', key, ' '))));
+             contains(" model seed replicates start reset parameter  own input vary seeds ", concat(' ', key, ' '))));
     if (key == "seed") sweep.parameters.seed = number(1, std::uint64_t{});
     if (key == "replicates") sweep.replicates = number(1, std::size_t{});
     if (key == "start") sweep.parameters.start = fields[1] == "fresh" ? Start::fresh : Start::stationary;
@@ -93,6 +95,7 @@ inline Manifest parse_manifest(std::string_view name, std::string_view text) {
     if (key == "model") sweep.model = fields[1];
     if (key == "own") sweep.parameters.own.push_back({std::string{fields[1]}, number(2, 0.0)});
     if (key == "input") manifest.inputs.emplace_back(fields[1]);
+    if (key == "seeds") sweep.design.seeds_from.push_back(number(1, std::size_t{}));
     if (key == "vary") sweep.design.names.emplace_back(fields[1]);
     if (key != "point") continue;
     std::vector<double>& point = sweep.design.points.emplace_back();
