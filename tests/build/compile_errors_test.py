@@ -13,6 +13,8 @@ void use(const Community& community) {{ {use}; }}
 AS_POLICY = "Simulation<Mine>{community}.run(1)"
 AS_OBSERVER = "Simulation{community}.run(1, Mine{})"
 RESPONSE = "using role = emosim::role::valence_response; "
+CALL = "double operator()(double, double) const; "
+WRITING = "using role = emosim::role::writing_rule; std::optional<Emotion> operator()(Emotion) const; "
 MISTAKES = [
     ("using role = emosim::role::emotion_update; Emotion relax(Emotion, Step, Context&) const;", AS_POLICY,
      "an emotion update needs: Emotion relax"),
@@ -23,6 +25,15 @@ MISTAKES = [
     ("double operator()(double, double) const;", AS_POLICY, "a policy needs a role"),
     (RESPONSE + "double operator()(double, double) const; void parameters(const ParameterList&);", AS_POLICY,
      "a policy's parameters must be"),
+    (RESPONSE + CALL + "void prepair(const Setup&);", AS_POLICY, "a policy's prepare must be spelt"),
+    (RESPONSE + CALL + "void prepare(Setup&); void prepare(int);", AS_POLICY, "a policy's prepare must be spelt"),
+    (RESPONSE + CALL + "void params(ParameterList&);", AS_POLICY, "a policy's parameters must be spelt"),
+    (RESPONSE + CALL + "Outcomes outcomes();", AS_POLICY, "a policy's outcomes must be spelt"),
+    (RESPONSE + CALL + "Emotion after_writing(Emotion, Context&);", AS_POLICY, "a hook is misspelt or in the wrong"),
+    (WRITING + "Emotion after_write(Emotion, Context&);", AS_POLICY, "a hook is misspelt"),
+    (WRITING + "void after_writing(Emotion&, Context&);", AS_POLICY, "a writing rule needs"),
+    ("void operator()(const Message&); void operator()(const StepSummary&, const Simulation<>&);",
+     "Simulation<LinearValence>{community}.run(1, Mine{})", "an observer needs"),
     ("void on_mesage(const Message&);", AS_OBSERVER, "an observer needs: operator()"),
     ("void operator()(const StepSummary&); void operator()(Message&);", AS_OBSERVER, "an observer needs"),
 ]
@@ -34,7 +45,7 @@ class CompileErrors(Case):
         write("first.hpp", '#include "emosim/engine/simulation.hpp"\n')
         self.call(*COMPILER, "-xc++-header", "first.hpp", "-o", "first.hpp.gch")
         check = [*COMPILER, *(["-include-pch", "first.hpp.gch"] if is_clang else []), "-fsyntax-only", "mine.cpp"]
-        write("mine.cpp", PROGRAM.format(members=RESPONSE + "double operator()(double, double) const;", use=AS_POLICY))
+        write("mine.cpp", PROGRAM.format(members=RESPONSE + CALL + "void init(int);", use=AS_POLICY))
         self.call(*check)
         for members, use, sentence in MISTAKES:
             with self.subTest(members):

@@ -93,6 +93,11 @@ struct Careless {
   }
 };
 
+TEST(Checker, ListsTheHooksThatItFound) {
+  EXPECT_THAT(check_policy(ThresholdWriting{}).hooks, ElementsAre("parameters", "after_writing"));
+  EXPECT_THAT((std::ostringstream{} << check_policy(PaperWriting{})).str(), HasSubstr("hooks found: none"));
+}
+
 TEST(Checker, FindsEachKindOfFault) {
   const PolicyCheck check = check_policy(Careless{});
   EXPECT_FALSE(check.passed());

@@ -29,7 +29,7 @@ class BasicSimulation {
   RunSummary run(Step steps, Observers&&... observers) {
     static_assert(detail::meets(true, (Observer<Observers, Self> && ...)),
                   "emosim: an observer needs: operator() taking a const RunStart&, Activation&, Message&, StepSummary& "
-                  "or RunSummary&, and returning void or Control");
+                  "or RunSummary&, then perhaps this simulation as const auto&, and returning void or Control");
     check_length(steps);
     const auto started = std::chrono::steady_clock::now();
     bool stop = false;
@@ -77,7 +77,7 @@ class BasicSimulation {
   /// From now on, messages are written but reach no wall.
   void mute() { engine_.mute(); }
 
-  /// Gives an agent an emotion from now on. A pinned agent keeps its own.
+  /// Gives an agent an emotion from now on, which no reset of the next step overrides. A pinned agent keeps its own.
   void set_emotion(AgentId agent, Emotion emotion) {
     if (!engine_.is_pinned(known(agent))) engine_.set_emotion(agent, emotion);
   }

@@ -81,12 +81,23 @@ concept ReturnsControlIfCalled =
     !std::invocable<Observer&, Arguments...> || std::is_void_v<std::invoke_result_t<Observer&, Arguments...>> ||
     std::same_as<std::invoke_result_t<Observer&, Arguments...>, Control>;
 
-/// A hook that takes a mutable reference would never be called.
+/// Converts to anything, and so finds a hook whose second parameter is some other simulation.
+struct AnyArgument {
+  template <class Anything>
+  explicit(false) operator const Anything&() const;
+};
+
 template <class Observer, class Event, class Simulation>
-concept HookIsSound = ReturnsControlIfCalled<Observer, const Event&> &&
-                      ReturnsControlIfCalled<Observer, const Event&, const Simulation&> &&
-                      (Hears<Observer, Event, Simulation> ||
-                       !(std::invocable<Observer&, Event&> || std::invocable<Observer&, Event&, Simulation&>));
+concept WantsAnotherSimulation =
+    !Hears<Observer, Event, Simulation> && std::invocable<Observer&, const Event&, AnyArgument>;
+
+/// A hook that takes a mutable reference would never be called, nor would one that takes another simulation.
+template <class Observer, class Event, class Simulation>
+concept HookIsSound =
+    !WantsAnotherSimulation<Observer, Event, Simulation> && ReturnsControlIfCalled<Observer, const Event&> &&
+    ReturnsControlIfCalled<Observer, const Event&, const Simulation&> &&
+    (Hears<Observer, Event, Simulation> ||
+     !(std::invocable<Observer&, Event&> || std::invocable<Observer&, Event&, Simulation&>));
 
 template <class Observer, class Simulation, class... Events>
 inline constexpr bool observes =

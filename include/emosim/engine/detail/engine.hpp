@@ -104,6 +104,7 @@ class Engine {
   void set_emotion(AgentId agent, Emotion emotion) {
     agents_[agent].emotion = checked("an agent", emotion, bounds_of(policies_.update));
     agents_[agent].since = static_cast<std::int32_t>(step());
+    hold(agent, step());
   }
 
   /// How many steps the signal can drive.
@@ -120,11 +121,8 @@ class Engine {
   /// From now on, messages are written but reach no wall.
   void mute() { muted_ = true; }
 
-  void pin(AgentId agent) {
-    pinned_.resize(agents_.size());
-    pinned_[agent] = 1;
-  }
-  [[nodiscard]] bool is_pinned(AgentId agent) const { return !pinned_.empty() && pinned_[agent] != 0; }
+  void pin(AgentId agent) { hold(agent, max_steps); }
+  [[nodiscard]] bool is_pinned(AgentId agent) const { return held_until(agent) == max_steps; }
 
  private:
   using Aggregator = decltype(Policies::fields);
@@ -145,6 +143,12 @@ class Engine {
       return {agent, step, drive, parameters, RandomStream{parameters.seed, agent, step, purpose}};
     }
   };
+
+  void hold(AgentId agent, Step until) {
+    held_until_.resize(agents_.size(), never);
+    held_until_[agent] = std::max(held_until_[agent], static_cast<std::int32_t>(until));
+  }
+  [[nodiscard]] Step held_until(AgentId agent) const { return held_until_.empty() ? never : held_until_[agent]; }
 
   static Community validated(Community community, const Parameters& parameters) {
     parameters.validate();
@@ -210,7 +214,7 @@ class Engine {
     Context at = context(agent, until, Purpose::reset_emotion, drive);
     const LastReset reset = policies_.influence.last_reset(state.since, at);
     if (reset.step > until) blame("outside influence", agent, until, "gave a reset in the future");
-    if (reset.step >= state.since && !is_pinned(agent)) {
+    if (reset.step >= state.since && reset.step > held_until(agent)) {
       state.emotion = confined(reset.emotion, "outside influence", agent);
       state.since = static_cast<std::int32_t>(reset.step);
     }
@@ -356,7 +360,7 @@ class Engine {
   LargeVector<State> agents_;
   std::vector<Lane> lanes_;
   std::vector<Post> posts_;
-  std::vector<std::uint8_t> pinned_;
+  std::vector<std::int32_t> held_until_;  // No reset up to this step counts. Empty until an emotion is set.
   std::vector<std::uint64_t> marks_;
   std::size_t active_ = 0;
   bool broken_ = false;

@@ -4,6 +4,7 @@
 #include <type_traits>
 #include <utility>
 
+#include "emosim/engine/detail/near_misses.hpp"
 #include "emosim/policies/activity/samplers.hpp"
 #include "emosim/policies/field/paper.hpp"
 #include "emosim/policies/influence/resets.hpp"
@@ -48,13 +49,29 @@ template <class Policy>
 concept Copies = std::copy_constructible<Policy>;
 
 template <class Policy>
-concept PreparesIfItSaysSo = Prepares<Policy> || !requires { &Policy::prepare; };
+concept PreparesIfItSaysSo =
+    Prepares<Policy> || !(requires { &Policy::prepare; } || PreparesWrongly<Policy> || MisspellsPrepare<Policy>);
 
 /// A list that is taken by value or as const could set nothing.
 template <class Policy>
 concept DeclaresIfItSaysSo = !requires(Policy& policy, const Parameters& given) {
   policy.parameters(ParameterList{given});
-} || (Declares<Policy> && !requires { &Policy::parameters; });
+} && (Declares<Policy> || !MisspellsParameters<Policy>);
+
+template <class Policy>
+concept GivesOutcomesIfItSaysSo = GivesOutcomes<Policy> || !MisspellsOutcomes<Policy>;
+
+/// A hook that only another role has, or that is nearly one of this role's.
+template <class Policy>
+concept StrayHook =
+    (NamesAfterWriting<Policy> && !(HasRole<Policy, role::writing_rule> && ChangesWriter<Policy>)) ||
+    (MisspellsAfterWriting<Policy> && !ChangesWriter<Policy>) ||
+    ((HasRole<Policy, role::valence_response> || HasRole<Policy, role::arousal_response>) &&
+     (SetsInitialEmotion<Policy> || HasBounds<Policy>)) ||
+    (HasRole<Policy, role::emotion_update> &&
+     ((MisspellsInitial<Policy> && !SetsInitialEmotion<Policy>) || (MisspellsBounds<Policy> && !HasBounds<Policy>))) ||
+    (HasRole<Policy, role::activity_sampler> && MisspellsResidual<Policy> && !HasResidual<Policy>) ||
+    (HasRole<Policy, role::driving_signal> && MisspellsLength<Policy> && !HasLength<Policy>);
 
 template <class Policy>
 concept KnownRole = HasRole<Policy, role::graph_adapter> || HasRole<Policy, role::field_aggregator> ||
@@ -65,7 +82,8 @@ concept KnownRole = HasRole<Policy, role::graph_adapter> || HasRole<Policy, role
 
 template <class Policy>
 inline constexpr bool fills_its_role =
-    Copies<Policy> && PreparesIfItSaysSo<Policy> && DeclaresIfItSaysSo<Policy> &&
+    Copies<Policy> && PreparesIfItSaysSo<Policy> && DeclaresIfItSaysSo<Policy> && GivesOutcomesIfItSaysSo<Policy> &&
+    !StrayHook<Policy> &&
     (GraphAdapter<Policy> || FieldAggregator<Policy> || EmotionUpdate<Policy> || ValenceResponse<Policy> ||
      ArousalResponse<Policy> || DrivingSignal<Policy> || ActivitySampler<Policy> || RecipientChoice<Policy> ||
      WritingRule<Policy> || OutsideInfluence<Policy>);
@@ -76,9 +94,11 @@ constexpr bool explain_policy() {
                 "emosim: a policy needs a role, such as: using role = emosim::role::valence_response;");
   static_assert(meets(true, Copies<Policy>), "emosim: a policy must be copyable");
   static_assert(meets(true, PreparesIfItSaysSo<Policy>),
-                "emosim: a policy's prepare must be: void prepare(const Setup&)");
+                "emosim: a policy's prepare must be spelt, and be: void prepare(const Setup&)");
   static_assert(meets(true, DeclaresIfItSaysSo<Policy>),
-                "emosim: a policy's parameters must be: void parameters(ParameterList&)");
+                "emosim: a policy's parameters must be spelt, and be: void parameters(ParameterList&)");
+  static_assert(meets(true, GivesOutcomesIfItSaysSo<Policy>),
+                "emosim: a policy's outcomes must be spelt, and be: Outcomes outcomes() const");
   static_assert(meets(HasRole<Policy, role::graph_adapter>, GraphAdapter<Policy>),
                 "emosim: a graph adapter needs: size() const, and for_each_link(visit) const, which calls visit(Edge)");
   static_assert(meets(HasRole<Policy, role::field_aggregator>, FieldAggregator<Policy>),
@@ -105,6 +125,10 @@ constexpr bool explain_policy() {
                 "Emotion after_writing(Emotion, Context&)");
   static_assert(meets(HasRole<Policy, role::outside_influence>, OutsideInfluence<Policy>),
                 "emosim: an outside influence needs: LastReset last_reset(Step since, Context&) const");
+  static_assert(
+      meets(true, !StrayHook<Policy>),
+      "emosim: a hook is misspelt or in the wrong role: after_writing is a writing rule's, initial and bounds an "
+      "emotion update's, residual an activity sampler's, and length a driving signal's");
   return fills_its_role<Policy>;
 }
 

@@ -17,7 +17,7 @@ struct Event {
   std::vector<AgentId> agents{};  ///< Empty means everyone.
 };
 
-/// Events on top of another influence. In one step, events come in the order given, and the other influence last.
+/// Events on top of another influence. In one step, the other influence comes first, then events in the order given.
 template <OutsideInfluence Base = PaperResets>
 class TimedEvents {
  public:
@@ -48,7 +48,7 @@ class TimedEvents {
         std::partition_point(events_.begin(), events_.end(), [&](const Event& event) { return event.step <= at.step; });
     if (next != events_.end()) reset.quiet_until = std::min(reset.quiet_until, next->step - 1);
     for (auto event = std::make_reverse_iterator(next); event != events_.rend(); ++event) {
-      if (event->step < since || event->step <= reset.step) break;
+      if (event->step < since || event->step < reset.step) break;
       if (event->agents.empty() || std::binary_search(event->agents.begin(), event->agents.end(), at.agent)) {
         return {event->step, event->emotion, reset.quiet_until};
       }
