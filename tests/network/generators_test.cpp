@@ -44,6 +44,19 @@ TEST(Generators, RewiringKeepsDegreesAndLosesTheRest) {
   EXPECT_LT(*reciprocity(shuffled), 0.02);
 }
 
+TEST(SpanningTree, ItsHubsDoNotDependOnTheLabels) {
+  const Network network = erdos_renyi({.agents = 300, .chance = 0.03});
+  std::vector<Edge> mirrored;
+  network.for_each_link([&](Edge edge) { mirrored.push_back({299 - edge.source, 299 - edge.target}); });
+  const std::vector<Hub> one = hubs(spanning_tree(network));
+  const std::vector<Hub> other = hubs(spanning_tree({300, mirrored}));
+  for (std::size_t k = 0; k < 10; ++k) {
+    EXPECT_EQ(one[k].agent, 299 - other[k].agent);
+    EXPECT_EQ(one[k].neighbours, other[k].neighbours);
+  }
+  EXPECT_LT(hubs(spanning_tree(erdos_renyi({.agents = 50, .chance = 1})))[0].neighbours, 10);
+}
+
 TEST(SpanningTree, AddsBothDirectionsAndSpansEachComponent) {
   const Network tree = spanning_tree({6, {{0, 1, 2}, {1, 0, 2}, {1, 2, 5}, {2, 0, 3}, {4, 3, 1}}});
   EXPECT_EQ(tree.link_count(), 3);

@@ -51,6 +51,21 @@ TEST(Lexicons, AnOpenScaleIsAskedFor) {
   EXPECT_THAT(error_of([&] { lexicon_from(text, {.scale = Scale{1, 4}}); }), HasSubstr("words:3: the rating 5"));
 }
 
+TEST(Lexicons, AScaleOfSevenIsNotReadAsNine) {
+  EXPECT_THAT(error_of([] { lexicon_from("word,valence_mean,arousal_mean\ngood,6.8,4\nbad,1.2,5\n"); }),
+              HasSubstr("--scale"));
+  for (std::string text : {"word,valence,arousal\ncalm,5,8.5\n", "Word,ValMn,AroMn\n"}) {
+    for (int k = 0; k < 40; ++k) text += detail::concat("word", k, ',', 1 + k % 7, ",4\n");
+    EXPECT_THAT(error_of([&] { lexicon_from(text); }), HasSubstr("--scale"));
+  }
+}
+
+TEST(Lexicons, HaveTheirOwnBaselineUnlessTheyAreAnew) {
+  Scorer scorer{lexicon_from("word,valence,arousal\ngood,9,5\nplain,5,5\n")};
+  EXPECT_DOUBLE_EQ(scorer("good good good good").value_or(Score{}).renormalised_valence(scorer.baseline()), 2);
+  EXPECT_EQ(lexicon_from("Word,ValMn,AroMn\ngood,9,5\nplain,5,5\n").baseline().mean, 0.31);
+}
+
 TEST(Stemmer, MatchesSnowballsPairs) {
   NEEDS_REAL_DATA();
   std::ifstream words{data_file("text/porter-words.txt")};

@@ -1,27 +1,57 @@
 #pragma once
 
 #include <algorithm>
+#include <bit>
 #include <cstddef>
 #include <iterator>
 #include <numeric>
+#include <tuple>
 #include <vector>
 
 #include <boost/graph/adjacency_list.hpp>
 #include <boost/graph/kruskal_min_spanning_tree.hpp>
 
 #include "emosim/core/detail/stable_sort.hpp"
+#include "emosim/core/random.hpp"
 #include "emosim/network/measures.hpp"
 
 namespace emosim {
 
+namespace detail {
+
+/// A number for each agent of a symmetric network that follows from its surroundings alone, whatever it is called
+/// (Weisfeiler and Leman's colours).
+inline std::vector<std::uint64_t> surroundings(const Network& both_ways) {
+  std::vector<std::uint64_t> colours(both_ways.size(), 1);
+  for (int round = 0; round < 4; ++round) {
+    std::vector<std::uint64_t> next = colours;
+    both_ways.for_each_link([&](Edge edge) {
+      next[edge.source] += scramble(scramble(colours[edge.target]) + std::bit_cast<std::uint64_t>(edge.weight));
+    });
+    std::transform(next.begin(), next.end(), colours.begin(), scramble);
+  }
+  return colours;
+}
+
+}  // namespace detail
+
 /// The maximum spanning forest for the weights W_ij + W_ji; on message counts, the maximum-flow spanning tree.
-/// Each edge is one link, from the lower to the higher agent. Among equal weights, the lower agents win.
+/// Each edge is one link, from the lower to the higher agent. Ties are broken as if at random, but by the agents'
+/// surroundings, so that other labels give the same tree up to agents that look alike.
 inline Network spanning_tree(const Network& network) {
-  std::vector<Edge> edges;
-  detail::symmetrised(network).for_each_link([&](Edge edge) {
-    if (edge.source < edge.target) edges.push_back(edge);
+  const Network both_ways = detail::symmetrised(network);
+  const std::vector<std::uint64_t> colours = detail::surroundings(both_ways);
+  std::vector<std::tuple<double, std::uint64_t, std::uint64_t, AgentId, AgentId>> ranked;
+  both_ways.for_each_link([&](Edge edge) {
+    if (edge.source > edge.target) return;
+    ranked.emplace_back(-edge.weight, detail::scramble(colours[edge.source] + colours[edge.target]),
+                        detail::scramble(std::uint64_t{edge.source} << 32 | edge.target), edge.source, edge.target);
   });
-  detail::sort_stably(edges, [](Edge a, Edge b) { return a.weight > b.weight; });
+  std::sort(ranked.begin(), ranked.end());
+  std::vector<Edge> edges;
+  edges.reserve(ranked.size());
+  for (const auto& [minus_weight, look, chance, source, target] : ranked)
+    edges.push_back({source, target, -minus_weight});
   // Ranks as weights leave Kruskal's algorithm no tie to break, so every standard library gives the same tree.
   using Graph = boost::adjacency_list<boost::vecS, boost::vecS, boost::undirectedS, boost::no_property,
                                       boost::property<boost::edge_weight_t, std::size_t>>;
@@ -48,7 +78,10 @@ inline std::vector<Hub> hubs(const Network& network, std::size_t count = 10) {
   for (AgentId agent = 0; agent < network.size(); ++agent) {
     if (!both_ways.links(agent).empty()) found.push_back({agent, both_ways.links(agent).size()});
   }
-  detail::sort_stably(found, [](Hub a, Hub b) { return a.neighbours > b.neighbours; });
+  const std::vector<std::uint64_t> colours = detail::surroundings(both_ways);
+  detail::sort_stably(found, [&](Hub a, Hub b) {
+    return std::pair{a.neighbours, colours[a.agent]} > std::pair{b.neighbours, colours[b.agent]};
+  });
   found.resize(std::min(count, found.size()));
   return found;
 }

@@ -9,6 +9,7 @@
 
 #include "emosim/core/errors.hpp"
 #include "emosim/network/labels.hpp"
+#include "emosim/stats/detail/moments.hpp"
 #include "emosim/text/tokens.hpp"
 
 namespace emosim {
@@ -17,6 +18,12 @@ namespace emosim {
 struct Rating {
   double valence = 0;
   double arousal = 0;
+};
+
+/// The valence of words that are drawn at random. The default is the paper's, for ANEW in everyday English.
+struct WordBaseline {
+  double mean = 0.31;
+  double deviation = 0.47;
 };
 
 /// Words with ratings.
@@ -40,6 +47,15 @@ class Lexicon {
     return index ? std::optional{ratings_[*index]} : std::nullopt;
   }
 
+  /// The mean and standard deviation of the words' valence, unless another baseline was set.
+  [[nodiscard]] WordBaseline baseline() const {
+    if (baseline_) return *baseline_;
+    std::vector<double> valences;
+    for (const Rating rating : ratings_) valences.push_back(rating.valence);
+    return {detail::mean_of(valences), std::sqrt(detail::squared_deviations(valences) / static_cast<double>(size()))};
+  }
+  void set_baseline(WordBaseline baseline) { baseline_ = baseline; }
+
  private:
   friend class Scorer;
 
@@ -58,6 +74,7 @@ class Lexicon {
   detail::LabelIndex words_;
   std::vector<Rating> ratings_;
   std::vector<double> counts_;
+  std::optional<WordBaseline> baseline_;
 };
 
 }  // namespace emosim

@@ -25,9 +25,10 @@ struct Score {
   /// With arousal in [0, 1], as the model has it.
   [[nodiscard]] Emotion emotion() const { return from_circumplex(valence, arousal); }
 
-  /// (v - 0.31) / (0.47 / √matches): valence against that of everyday English. The paper's constants are for ANEW.
-  [[nodiscard]] double renormalised_valence() const {
-    return (valence - 0.31) / 0.47 * std::sqrt(static_cast<double>(matches));
+  /// (v - mean) / (deviation / √matches): valence against that of as many words drawn at random. Pass
+  /// `Lexicon::baseline()` or `Scorer::baseline()`; the default is right for ANEW alone.
+  [[nodiscard]] double renormalised_valence(WordBaseline baseline = {}) const {
+    return (valence - baseline.mean) / baseline.deviation * std::sqrt(static_cast<double>(matches));
   }
 };
 
@@ -50,6 +51,8 @@ class Scorer {
     const auto matches = static_cast<double>(sum.matches);
     return Score{sum.valence / matches, sum.arousal / matches, sum.matches};
   }
+
+  [[nodiscard]] WordBaseline baseline() const { return words_.baseline(); }
 
   std::vector<std::optional<Score>> score_all(std::span<const std::string> texts) {
     std::vector<std::optional<Score>> scores;

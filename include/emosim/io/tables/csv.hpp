@@ -8,8 +8,8 @@
 #include <type_traits>
 #include <vector>
 
-#include "emosim/io/tables/detail/row_cursor.hpp"
 #include "emosim/io/bytes/output.hpp"
+#include "emosim/io/tables/detail/row_cursor.hpp"
 
 namespace emosim {
 

@@ -38,8 +38,12 @@ inline Scale detect_scale(const Source& source, const std::vector<LexiconRow>& r
   const Scale seen{std::min(valence.low, arousal.low), std::max(valence.high, arousal.high)};
   if (seen.low >= 0 && seen.high <= 1) return {0, 1};
   if (seen.low >= -1 && seen.high <= 1 && arousal.low < 0) return {-1, 1};
-  // Ratings that stay within 7 could come from a shorter scale.
-  if (is_known_layout || (seen.low >= 1 && seen.high > 7 && seen.high <= 9)) return {1, 9};
+  // Ratings that stay within 7 could come from a shorter scale, and among many words they most likely do.
+  const bool is_long = rows.size() >= 30;
+  if (is_known_layout
+          ? !is_long || valence.high > 7
+          : seen.low >= 1 && seen.high > 7 && seen.high <= 9 && (!is_long || (valence.high > 7 && arousal.high > 7)))
+    return {1, 9};
   source.fail(rows.front().line, "valence runs from ", valence.low, " to ", valence.high, " and arousal from ",
               arousal.low, " to ", arousal.high,
               ", which leaves the scale open; give --scale LOW,HIGH, and --arousal-scale if that differs");
@@ -73,9 +77,12 @@ inline Lexicon read_lexicon(const Input& input, const LexiconOptions& options = 
   if (rows.empty())
     source.fail(table.header_line(), "there is no word below the header; check that this is the right file");
 
-  const bool is_known_layout =
-      two_headers || (table.has_header() && valence_at < table.header().size() &&
-                      detail::Wanted{"", " valmn valencemean vmeansum "}.is_usual(table.header()[valence_at]));
+  const auto is_headed = [&](std::size_t at, std::string_view names) {
+    return table.has_header() && at < table.header().size() && detail::Wanted{"", names}.is_usual(table.header()[at]);
+  };
+  const bool is_anew = is_headed(valence_at, " valmn ") ||
+                       (is_headed(valence_at, " valencemean ") && is_headed(word_at, " description "));
+  const bool is_known_layout = two_headers || is_anew || is_headed(valence_at, " vmeansum ");
   const Scale scale = options.scale ? *options.scale : detail::detect_scale(source, rows, is_known_layout);
   const auto rescaled = [&](double value, Scale ends, std::size_t line) {
     detail::positive("the width of the scale", ends.high - ends.low);
@@ -85,6 +92,7 @@ inline Lexicon read_lexicon(const Input& input, const LexiconOptions& options = 
     return (value - ends.low) / (ends.high - ends.low) * 2 - 1;
   };
   Lexicon lexicon;
+  if (is_anew) lexicon.set_baseline({});
   std::size_t unusable = 0;
   for (const auto& [entry, rating, line] : rows) {
     unusable += lexicon.add(entry, {rescaled(rating.valence, scale, line),
