@@ -1,7 +1,7 @@
 // Reading logs and scoring text.
+#include "emosim/io/logs/read_log.hpp"
 #include "emosim/io/tables/csv.hpp"
 #include "emosim/io/tables/read_lexicon.hpp"
-#include "emosim/io/logs/read_log.hpp"
 #include "emosim/text/scorer.hpp"
 #include "support.hpp"
 

@@ -1,7 +1,7 @@
 // Comparisons that need another process. Both sides get the same inputs, through files.
-#include "emosim/io/tables/csv.hpp"
-#include "emosim/io/results/draw.hpp"
 #include "emosim/io/graphs/write_network.hpp"
+#include "emosim/io/results/draw.hpp"
+#include "emosim/io/tables/csv.hpp"
 #include "support.hpp"
 #include "sweep_over_agents.hpp"
 

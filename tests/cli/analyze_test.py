@@ -78,6 +78,8 @@ class Analyze(Case):
                                   log["steps"], log["arrivals"], round(network["reciprocity"], 4),
                                   round(log["median_delay_minutes"], 1), round(log["spectral_exponent"], 2)), expected)
                 self.assertNotIn("warnings", summary)
+                self.assertLess(log["memory"]["p_value"], 0.05)
+                self.assertEqual(log["busiest_hour_clock"] == "UTC", "Eu-core" not in name and "facebook" not in name)
         self.assertIn("<svg", read("out/circumplex-real.svg"))
 
     @needs_real_data
@@ -127,6 +129,12 @@ class Analyze(Case):
     def test_score_gives_a_row_for_each_line(self):
         done = self.emosim("score", "--lexicon", ROOT / "examples/lexicon-model-labelled.csv", input="Hoped!\n\nxyz\n")
         self.assertRegex(done.stdout, r"^valence,arousal,matches\n0\.6\d*,0,1\n,,0\n,,0\n$")
+
+    def test_a_random_graph_has_no_power_law(self):
+        nx.write_edgelist(nx.gnp_random_graph(2000, 0.01, seed=1, directed=True), "edges.txt", data=False)
+        self.assertIn("no power law", self.emosim("analyze", "--network", "edges.txt", "--out", "out").stdout)
+        self.assertIs(self.summary("analyze", "--network", "edges.txt")["network"]["in_degree_exponent_fit"]["plausible"],
+                      False)
 
     def test_a_constant_series_is_not_measurable(self):
         series = self.summary("analyze", "--series", write("flat.txt", "2\n" * 1000), "--report")["series"]

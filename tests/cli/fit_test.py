@@ -30,5 +30,11 @@ class Fit(Case):
                              "--generations", 2)["posterior"]["a0"]
         self.assertTrue(0.04 < found["low"] < 0.05 < found["high"] < 0.06, found)
 
+    def test_infer_refuses_observations_shorter_than_its_runs(self):
+        self.emosim("run", *SMALL, "--a0", 0.05, "--out", "made")
+        done = self.emosim("infer", *SMALL[:4], "--steps", 630, "--observed", "made/messages.csv",
+                           "--prior", "a0=0:1", "--out", "out", code=2)
+        self.assertIn("but the runs would have 630", done.stderr)
+
 
 unittest.main()

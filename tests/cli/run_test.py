@@ -56,15 +56,38 @@ class Run(Case):
             self.assertIn(message, self.emosim("run", *flags, "--out", "out", "--force", code=2).stderr)
         self.assertEqual(read("out/messages.csv"), before)
 
-    def test_an_interrupted_run_keeps_results(self):
+    def start_endless(self, *flags):
+        process = self.start("run", "--steps", 10**8, "--repeat-signal", *flags, "--out", "out", "--force")
+        while process.poll() is None and not list(pathlib.Path("out").glob(".partial-*/.partial-*")):
+            time.sleep(0.01)
+        return process
+
+    def test_an_interrupted_run_keeps_results_and_leaves_nothing(self):
         self.emosim("run", *SMALL, "--out", "out")
         before = {name: read(f"out/{name}") for name in os.listdir("out")}
-        process = self.start("run", "--steps", 10**8, "--repeat-signal", "--out", "out", "--force")
-        while process.poll() is None and not list(pathlib.Path("out").glob(".partial-*/*")):
-            time.sleep(0.01)
-        process.send_signal(signal.SIGINT)
-        self.assertEqual(process.wait(), 1)
-        self.assertEqual({name: read(f"out/{name}") for name in os.listdir("out")}, before)
+        for signals in ([signal.SIGINT], [signal.SIGTERM] * 50, [signal.SIGHUP]):
+            process = self.start_endless()
+            for number in signals:
+                process.send_signal(number)
+            self.assertEqual(process.wait(), 1)
+            self.assertEqual({name: read(f"out/{name}") for name in os.listdir("out")}, before)
+
+    def test_a_run_that_cannot_unwind_still_leaves_nothing(self):
+        os.mkfifo("log")
+        process = self.start("run", "--log", "log", "--out", "out")
+        with open("log", "w"):
+            process.terminate()
+            self.assertNotEqual(process.wait(), 0)
+        self.assertEqual(list(pathlib.Path().glob("out/*")), [])
+
+    def test_the_next_run_removes_what_a_killed_one_left(self):
+        process = self.start_endless()
+        self.emosim("run", *SMALL, "--out", "out", "--force")
+        self.assertEqual(len(list(pathlib.Path("out").glob(".partial-*"))), 1)
+        process.kill()
+        process.wait()
+        self.emosim("run", *SMALL, "--out", "out", "--force")
+        self.assertEqual(list(pathlib.Path("out").glob(".partial-*")), [])
 
     def test_a_flag_overrides_a_config_of_format_1(self):
         summary = self.summary("run", "--config", ROOT / "tests/stored/config-1.toml", "--writing-strength", 0.2)

@@ -4,12 +4,12 @@
 #include <sstream>
 
 #include "cli/config.hpp"
+#include "emosim/io/graphs/read_network.hpp"
+#include "emosim/io/graphs/write_network.hpp"
+#include "emosim/io/logs/read_log.hpp"
 #include "emosim/io/results/detail/sweep_format.hpp"
 #include "emosim/io/tables/read_lexicon.hpp"
-#include "emosim/io/logs/read_log.hpp"
-#include "emosim/io/graphs/read_network.hpp"
 #include "emosim/io/tables/read_series.hpp"
-#include "emosim/io/graphs/write_network.hpp"
 #include "emosim/text/scorer.hpp"
 
 namespace emosim {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "emosim/io/logs/read_log.hpp"
 #include "emosim/io/graphs/read_network.hpp"
+#include "emosim/io/logs/read_log.hpp"
 #include "emosim/io/tables/read_series.hpp"
 #include "support.hpp"
 

@@ -1,9 +1,9 @@
 #include <rapidcheck.h>
 
+#include "emosim/io/graphs/write_network.hpp"
 #include "emosim/io/results/draw.hpp"
 #include "emosim/io/results/html_page.hpp"
 #include "emosim/io/results/run_writers.hpp"
-#include "emosim/io/graphs/write_network.hpp"
 #include "reading.hpp"
 
 namespace emosim::test {

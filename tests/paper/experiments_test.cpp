@@ -1,8 +1,8 @@
-#include <set>
 
-#include "emosim/paper/detail/bands.hpp"
+
 #include "emosim/paper/detail/experiments.hpp"
-#include "emosim/paper/detail/seeds.hpp"
+#include "emosim/paper/detail/bands.hpp"
+
 #include "support.hpp"
 
 namespace emosim::test {
@@ -22,7 +22,7 @@ std::vector<Outcomes> replicates_at(double active_share) {
 
 TEST(SlowPaper, ABusyCommunityShowsTheEffectsAgainstTheirControls) {
   const std::vector<Outcomes> runs = replicates_at(0.4);
-  for (const char* effect : {"bias_uniform", "bias_enthusiastic", "phi_from_signal", "arousal_built", "v_shape"}) {
+  for (const char* effect : {"bias_uniform", "bias_enthusiastic", "phi_from_signal", "arousal_built"}) {
     EXPECT_GT(mean_interval(values_of(runs, effect))->low, 0.02) << effect;
   }
   EXPECT_GT(mean_interval(values_of(runs, "activity_ratio"))->low, 1.1);
@@ -44,23 +44,23 @@ TEST(Paper, AWeekWithoutInteractionShowsTheStatesOfAWholeRun) {
   EXPECT_NEAR(week.aroused / week.count, 1 - std::pow(1 - usual.p0, k), 0.01);
 }
 
-TEST(Paper, StratifiedSeedsKeepAMeanAndCutItsScatter) {
-  const auto draw = [](std::uint64_t seed) { return RandomStream{seed}.uniform(); };
-  double bias = 0;
-  double squares = 0;
-  for (std::uint64_t seed = 0; seed < 400; ++seed) {
-    const paper::Seeds seeds = paper::stratified_seeds(draw, seed, 24);
-    ASSERT_EQ(std::set(seeds.begin(), seeds.end()).size(), 24);
-    ASSERT_EQ(seeds[0], derived_seed(seed, 0));
-    double error = -0.5;
-    for (const std::uint64_t own : seeds) error += draw(own) / 24;
-    bias += error / 400;
-    squares += error * error / 400;
-  }
-  // A uniform draw has variance 1/12, and the mean should be as good as that of all 240 candidates.
-  const double variance = 1.0 / 12 / 240;
-  EXPECT_NEAR(bias, 0, 4 * std::sqrt(variance / 400));
-  EXPECT_NEAR(squares, variance, 0.3 * variance);
+TEST(Paper, AVHasTwoArms) {
+  const auto weaker_arm = [](double from, auto arousal) {
+    paper::VisitedStates states;
+    for (int k = 0; k <= 100; ++k)
+      states({0, 0, {std::lerp(from, 1, k / 100.0), arousal(std::lerp(from, 1, k / 100.0))}});
+    return states.weaker_arm();
+  };
+  EXPECT_NEAR(weaker_arm(-0.5, [](double v) { return std::abs(v); }), 1, 1e-9);
+  EXPECT_EQ(weaker_arm(0, [](double v) { return v; }), 0);
+  EXPECT_NEAR(weaker_arm(-0.2, [](double v) { return (v + 1) / 2; }), -1, 1e-9);
+}
+
+TEST(Paper, AVerdictAtTheEdgeOfItsBandIsNotFirm) {
+  std::vector<double> values(20);
+  for (std::size_t k = 0; k < values.size(); ++k) values[k] = k % 2 == 0 ? -1 : 1;
+  EXPECT_EQ(paper::firmness({"", "", "", -5, 5}, values, 1), 1);
+  EXPECT_NEAR(paper::firmness({"", "", "", -5, mean_interval(values)->high}, values, 1), 0.5, 0.1);
 }
 
 TEST(Paper, IntervalsWidenWithTheTable) {

@@ -27,7 +27,10 @@ struct JudgedClaim {
   std::string claim;
   std::string paper;  ///< What the paper reports.
   Measured<Interval> ours;
-  std::string verdict;  ///< "holds", "differs" or "inconclusive".
+  std::string verdict;        ///< "holds", "differs" or "inconclusive".
+  double firmness = missing;  ///< The chance that other seeds give this verdict too. Missing for given data.
+  /// For a claim about φ or H: that exponent from `memory`, without the daily and weekly cycles.
+  std::optional<Measured<Interval>> memory{};
 };
 
 /// Print it for a table.

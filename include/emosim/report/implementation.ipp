@@ -10,3 +10,4 @@
 #include "emosim/report/detail/run_section.ipp"
 #include "emosim/report/detail/series_section.ipp"
 #include "emosim/report/detail/sheet.ipp"
+#include "emosim/report/detail/tail_section.ipp"

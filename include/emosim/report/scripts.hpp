@@ -42,15 +42,16 @@ rows = |labels|
 height = 150 + 36 * rows
 longest = 0
 do for [k = 1:rows] { longest = strlen(labels[k]) > longest ? strlen(labels[k]) : longest }
-width = 540 + 9 * longest
+width = 620 + 9 * longest
 set terminal svg size width,height font font noenhanced background 'white'
 set multiplot layout 1,2 margins (30.0 + 9 * longest) / width,0.95,75.0 / height,1 - 45.0 / height spacing 0.07,0 \
   title provenance
 set yrange [rows + 0.6:0.4]
 set ytics ()
 do for [k = 1:rows] { set ytics add (labels[k] k) }
-# Three or four marks, at a round distance.
-round_step(span) = (unit = 10.0 ** floor(log10(span / 3.5)), ratio = span / 3.5 / unit, unit * (ratio > 5 ? 10 : ratio > 2 ? 5 : 2))
+# Two to five marks, at a round distance.
+round_step(span) = (unit = 10.0 ** floor(log10(span / 2)), ratio = span / 2 / unit, unit * (ratio >= 5 ? 5 : ratio >= 2 ? 2 : 1))
+set format x '%.10g'
 do for [side = 0:1] {
   set xrange [ends[1 + 2 * side]:ends[2 + 2 * side]]
   set xtics round_step(ends[2 + 2 * side] - ends[1 + 2 * side])

@@ -85,7 +85,8 @@ void infer_flags(FlagSet& flags, Settings& settings) {
   flags.path("--observed", "FILE", "The messages to explain (those of --log)", settings.observed);
   flags.number<std::size_t>("--samples", "Runs in each generation, of which a quarter is kept (400)", settings.samples,
                             120);
-  flags.number<std::size_t>("--generations", "Rounds of narrowing (5)", settings.generations, 1, 1000);
+  flags.number<std::size_t>("--generations", "The most rounds of narrowing; it stops once converged (20)",
+                            settings.generations, 1, 1000);
   add_community_flags(flags, settings);
   add_output_flags(flags, settings);
   add_model_flags(flags, settings);

@@ -40,7 +40,9 @@ ScoredLog Inputs::read_messages(const std::string& role, const std::filesystem::
   }
   if (scored.log.texts().empty())
     reject(path.string(), ": there is no text to score; name its column with --text-column, or leave out --lexicon");
-  scored.scores = Scorer{read_words()}.score_all(scored.log.texts());
+  Scorer scorer{read_words()};
+  scored.scores = scorer.score_all(scored.log.texts());
+  scored.baseline = scorer.baseline();
   for (const auto& score : scored.scores)
     scored.emotions.push_back(score ? std::optional{score->emotion()} : std::nullopt);
   return scored;

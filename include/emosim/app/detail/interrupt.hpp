@@ -1,11 +1,18 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <atomic>
+#include <cerrno>
 #include <csignal>
+#include <cstdlib>
+#include <filesystem>
 #include <stdexcept>
 #include <string>
 #include <thread>
+
+#include <fcntl.h>
+#include <unistd.h>
 
 #include "emosim/app/detail/settings.hpp"
 #include "emosim/experiments/experiment.hpp"
@@ -13,14 +20,41 @@
 
 namespace emosim::detail {
 
-inline std::atomic<bool> interrupted = false;  // A signal handler can reach nothing but a global.
+// A signal handler can reach nothing but globals.
+inline std::atomic<bool> interrupted = false;
+inline std::atomic<int> interrupt_pipe = -1;
 
-/// Lets Ctrl-C unwind the stack, which removes unfinished files. A second one kills at once.
-inline void catch_interrupts() {
+/// Lets a signal unwind the stack, which removes unfinished files. Where that takes over two seconds, as in one long
+/// measure, a watcher removes `unfinished` and ends the process. More signals change nothing, since `timeout` and job
+/// schedulers send several.
+inline void catch_interrupts(const std::filesystem::path& unfinished) {
+  std::array<int, 2> ends{};
+  if (pipe(ends.data()) != 0) return;
+  for (const int end : ends) fcntl(end, F_SETFD, FD_CLOEXEC);
+  if (const int earlier = interrupt_pipe.exchange(ends[1]); earlier >= 0) close(earlier);
+  std::thread{[unfinished, end = ends[0]] {
+    char byte = 0;
+    ssize_t got = 0;
+    while ((got = read(end, &byte, 1)) < 0 && errno == EINTR) {
+    }
+    close(end);
+    if (got != 1) return;
+    std::this_thread::sleep_for(std::chrono::seconds{2});
+    std::error_code ignored;
+    std::filesystem::remove_all(unfinished, ignored);
+    std::fputs("interrupted; earlier results are unchanged\n", stderr);
+    std::_Exit(1);
+  }}.detach();
   struct sigaction action{};
-  action.sa_handler = [](int) { interrupted = true; };
-  action.sa_flags = static_cast<int>(SA_RESETHAND);
-  for (const int number : {SIGINT, SIGTERM}) sigaction(number, &action, nullptr);
+  action.sa_handler = [](int) {
+    if (!interrupted.exchange(true)) [[maybe_unused]]
+      const auto sent = write(interrupt_pipe, "!", 1);
+  };
+  for (const int number : {SIGINT, SIGTERM, SIGHUP, SIGPIPE, SIGXCPU}) {
+    struct sigaction before{};  // What nohup ignores stays ignored.
+    if (sigaction(number, nullptr, &before) == 0 && (number != SIGHUP || before.sa_handler != SIG_IGN))
+      sigaction(number, &action, nullptr);
+  }
 }
 
 inline void stop_if_interrupted() {

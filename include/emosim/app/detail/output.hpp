@@ -8,8 +8,11 @@
 
 namespace emosim::detail {
 
-/// Opens the folder of results. From here on, an interrupt removes what is unfinished.
-Results open_results(const Settings& settings, const std::string& title = {});
+/// The results of a command. Once they are open, an interrupt removes what is unfinished.
+class CommandResults : public Results {
+ public:
+  explicit CommandResults(const Settings& settings, const std::string& title = {});
+};
 
 /// The inputs, and the flags that say how they were read.
 void record_inputs(Results& results, const Settings& settings, const std::vector<Origin>& origins);

@@ -5,17 +5,16 @@
 
 namespace emosim::detail {
 
-Results open_results(const Settings& settings, const std::string& title) {
-  catch_interrupts();
-  return {settings.out,
-          {.report = {title.empty() ? concat(settings.program, ' ', settings.command) : title,
-                      Overwrite{settings.force}, settings.figures, settings.spectrum},
-           .command = settings.command,
-           .seed = settings.parameters.seed,
-           .page = settings.report,
-           .print = true,
-           .exports = settings.exports,
-           .check_interrupt = stop_if_interrupted}};
+CommandResults::CommandResults(const Settings& settings, const std::string& title)
+    : Results(settings.out, {.report = {title.empty() ? concat(settings.program, ' ', settings.command) : title,
+                                        Overwrite{settings.force}, settings.figures, settings.spectrum},
+                             .command = settings.command,
+                             .seed = settings.parameters.seed,
+                             .page = settings.report,
+                             .print = true,
+                             .exports = settings.exports,
+                             .check_interrupt = stop_if_interrupted}) {
+  catch_interrupts(file(""));
 }
 
 void record_inputs(Results& results, const Settings& settings, const std::vector<Origin>& origins) {

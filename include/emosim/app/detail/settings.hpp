@@ -52,7 +52,7 @@ struct Settings {
   bool sobol = false;
   std::optional<Shard> shard;
   bool merge = false;
-  std::size_t generations = 5;
+  std::size_t generations = 20;
 
   std::filesystem::path out, figures;
   std::vector<std::string> exports;

@@ -4,12 +4,17 @@
 #include <cstring>
 #include <filesystem>
 #include <fstream>
+#include <optional>
 #include <random>
 #include <set>
 #include <stdexcept>
 #include <string>
 #include <system_error>
 #include <utility>
+
+#include <fcntl.h>
+#include <sys/file.h>
+#include <unistd.h>
 
 #include "emosim/core/errors.hpp"
 
@@ -38,6 +43,36 @@ inline bool holds_files(const std::filesystem::path& folder) {
     if (!entry.path().filename().string().starts_with(partial_prefix)) return true;
   }
   return false;
+}
+
+/// An exclusive lock on a file, which ends with its process however that ends.
+class FileLock {
+ public:
+  FileLock(const std::filesystem::path& path, bool create)
+      : file_(::open(path.c_str(), O_RDWR | O_CLOEXEC | (create ? O_CREAT : 0), 0666)),
+        error_(file_ >= 0 && flock(file_, LOCK_EX | LOCK_NB) == 0 ? 0 : errno) {}
+  FileLock(const FileLock&) = delete;
+  FileLock& operator=(const FileLock&) = delete;
+  ~FileLock() {
+    if (file_ >= 0) ::close(file_);
+  }
+
+  [[nodiscard]] bool is_ours() const { return error_ == 0; }
+  /// Neither holds on a file system without locks.
+  [[nodiscard]] bool is_anothers() const { return error_ == EWOULDBLOCK; }
+
+ private:
+  int file_;
+  int error_;
+};
+
+/// Removes what killed processes were writing in a folder.
+inline void remove_abandoned(const std::filesystem::path& folder) {
+  std::error_code ignored;
+  for (const auto& entry : std::filesystem::directory_iterator{folder, ignored}) {
+    if (!entry.path().filename().string().starts_with(partial_prefix) || entry.is_symlink()) continue;
+    if (FileLock{entry.path() / ".owner", false}.is_ours()) std::filesystem::remove_all(entry.path(), ignored);
+  }
 }
 
 }  // namespace detail
@@ -83,7 +118,8 @@ inline void write_text(const std::filesystem::path& path, std::string_view text,
 }
 
 /// A folder of results. Files are written aside and moved in at `commit`, so a failed or interrupted run leaves earlier
-/// results whole. Overwriting removes the files of the earlier results, and no others.
+/// results whole. Overwriting removes the files of the earlier results, and no others. What a killed process had
+/// written aside goes when the folder is next opened.
 class OutputFolder {
  public:
   explicit OutputFolder(std::filesystem::path path, Overwrite overwrite = Overwrite::no) : path_(std::move(path)) {
@@ -91,11 +127,16 @@ class OutputFolder {
       detail::reject(path_.string(),
                      " is not empty; choose another folder, or ask to overwrite it (Overwrite::yes, --force)");
     }
+    detail::remove_abandoned(path_);
     detail::make_folder(staging_);
+    owner_.emplace(staging_ / ".new", true);  // Under its real name it is never seen unlocked.
+    std::error_code ignored;
+    std::filesystem::rename(staging_ / ".new", staging_ / ".owner", ignored);
   }
   OutputFolder(const OutputFolder&) = delete;
   OutputFolder& operator=(const OutputFolder&) = delete;
   ~OutputFolder() {
+    owner_.reset();
     std::error_code ignored;
     std::filesystem::remove_all(staging_, ignored);
     if (is_new_) std::filesystem::remove(path_, ignored);  // Fails, as it should, once there are results.
@@ -114,6 +155,7 @@ class OutputFolder {
     std::set<std::string> fresh;
     for (const auto& entry : std::filesystem::directory_iterator{staging_})
       fresh.insert(entry.path().filename().string());
+    fresh.erase(".owner");
     std::string names;
     for (const std::string& name : fresh) {
       std::filesystem::rename(staging_ / name, path_ / name);
@@ -128,6 +170,7 @@ class OutputFolder {
   std::filesystem::path path_;
   bool is_new_ = !std::filesystem::exists(path_);
   std::filesystem::path staging_ = detail::partial_in(path_);
+  std::optional<detail::FileLock> owner_;
 };
 
 }  // namespace emosim

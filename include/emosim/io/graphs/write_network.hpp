@@ -7,8 +7,8 @@
 #include <string>
 #include <vector>
 
-#include "emosim/io/tables/csv.hpp"
 #include "emosim/io/bytes/detail/escape.hpp"
+#include "emosim/io/tables/csv.hpp"
 #include "emosim/observers/link_flows.hpp"
 
 namespace emosim {

@@ -4,7 +4,10 @@
 #include <limits>
 #include <span>
 #include <string_view>
+#include <vector>
 
+#include "emosim/core/outcomes.hpp"
+#include "emosim/network/generators.hpp"
 #include "emosim/stats/interval.hpp"
 
 // What the paper says, as a band of values for each outcome of experiments.hpp. Where the paper gives an error, that is
@@ -27,11 +30,37 @@ inline Measured<Interval> joint_interval(std::span<const double> values, std::si
   return mean_interval(values, 1 - 0.05 / static_cast<double>(claims));
 }
 
+/// One value is a measurement of given data, and has no interval. Without any, the data were not given.
+inline Measured<Interval> estimate(std::span<const double> values, std::size_t claims) {
+  if (!values.empty() && std::isfinite(values[0]) && is_constant(values))
+    return Interval{values[0], values[0], values[0]};
+  return values.size() < 2 ? NotMeasurable{"it needs a log, long enough or with a lexicon"}
+                           : joint_interval(values, claims);
+}
+
 /// Holds where our interval lies inside the band, differs where it lies outside, and is inconclusive otherwise.
 inline std::string_view verdict(const Claim& claim, const Measured<Interval>& ours) {
   if (ours && ours->low >= claim.low && ours->high <= claim.high) return "holds";
   if (ours && (ours->high < claim.low || ours->low > claim.high)) return "differs";
   return "inconclusive";
+}
+
+/// How often the verdict comes out the same when the seeds are resampled. Each resample is itself resampled once, for
+/// the seeds at hand are as uncertain as the next ones will be.
+inline double firmness(const Claim& claim, std::span<const double> values, std::size_t claims) {
+  if (values.size() < 2 || !all_finite(values)) return missing;
+  constexpr int rounds = 1000;
+  const std::string_view found = verdict(claim, estimate(values, claims));
+  RandomStream random{0, Purpose::experiment};
+  const auto resampled = [&](std::span<const double> from) {
+    std::vector<double> drawn(from.size());
+    for (double& value : drawn) value = from[below(from.size(), random)];
+    return drawn;
+  };
+  double same = 0;
+  for (int round = 0; round < rounds; ++round)
+    same += verdict(claim, estimate(resampled(resampled(values)), claims)) == found ? 1 : 0;
+  return same / rounds;
 }
 
 inline constexpr std::array<Claim, 10> input_claims{{
@@ -72,7 +101,8 @@ inline constexpr std::array<Claim, 18> model_claims{{
     {"bias_uniform", "positive bias: mean valence under uniform resets minus no interaction", "above 0.02", 0.02,
      unbounded},
     {"activity_ratio", "more activity: messages under astonished / ashamed", "above 1.1", 1.1, unbounded},
-    {"v_shape", "visited states form a V: r of |valence| and arousal under enthusiastic", "above 0.1", 0.1, unbounded},
+    {"v_shape", "visited states form a V under enthusiastic: r of |valence| and arousal in the weaker arm", "above 0.1",
+     0.1, unbounded},
     {"v_asymmetry", "the V is asymmetric: mean valence of those states", "above 0.02", 0.02, unbounded},
     {"tree_difference",
      "positive and negative emotions use different links: tree overlap of two seeds minus that of two emotions",

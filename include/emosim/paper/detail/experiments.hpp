@@ -15,6 +15,7 @@
 #include "emosim/stats/activity.hpp"
 #include "emosim/stats/histogram.hpp"
 #include "emosim/stats/hurst.hpp"
+#include "emosim/stats/memory.hpp"
 #include "emosim/stats/power_law.hpp"
 
 // The paper's experiments. Each takes one seed's runs and gives named numbers; `ensemble` repeats it over seeds.
@@ -32,22 +33,33 @@ inline double mean(std::span<const double> values) {
                         : std::accumulate(values.begin(), values.end(), 0.0) / static_cast<double>(values.size());
 }
 
+/// The exponents without the cycles, to stand beside the outcomes of these names. Intervals come from the seeds, so few
+/// surrogates do.
+inline void add_memory(Outcomes& found, const std::string& phi, const std::string& hurst,
+                       std::span<const double> series) {
+  const Measured<SeriesMemory> left = memory(series, {.surrogates = 39});
+  found.push_back({"memory_" + phi, left ? left->spectral_exponent.value : missing});
+  if (!hurst.empty()) found.push_back({"memory_" + hurst, left ? number(left->dfa) : missing});
+}
+
 inline Outcomes inputs(const Community& community, std::uint64_t seed) {
   const Network& network = community.network;
   const std::span<const double> drive = community.signal.values();
   const Measured<Partition> groups = louvain(network, {.seed = seed, .tries = 1});
   const auto day = daily_profile(drive);
-  return {{"nodes", static_cast<double>(network.size())},
-          {"links", static_cast<double>(network.link_count())},
-          {"density", number(density(network))},
-          {"reciprocity", number(reciprocity(network))},
-          {"communities", static_cast<double>(std::count_if(groups->sizes.begin(), groups->sizes.end(),
-                                                            [](std::size_t size) { return size > 1; }))},
-          {"degree_exponent", exponent(fit_power_law(degrees(network, Direction::out)))},
-          {"assortativity", number(assortativity(network, Direction::in, Direction::in))},
-          {"signal_phi", exponent(power_spectrum(drive))},
-          {"signal_hurst", exponent(hurst(drive))},
-          {"daily_peak", day ? *std::max_element(day->begin(), day->end()) / mean(drive) : missing}};
+  Outcomes found{{"nodes", static_cast<double>(network.size())},
+                 {"links", static_cast<double>(network.link_count())},
+                 {"density", number(density(network))},
+                 {"reciprocity", number(reciprocity(network))},
+                 {"communities", static_cast<double>(std::count_if(groups->sizes.begin(), groups->sizes.end(),
+                                                                   [](std::size_t size) { return size > 1; }))},
+                 {"degree_exponent", exponent(fit_power_law(degrees(network, Direction::out)))},
+                 {"assortativity", number(assortativity(network, Direction::in, Direction::in))},
+                 {"signal_phi", exponent(power_spectrum(drive))},
+                 {"signal_hurst", exponent(hurst(drive))},
+                 {"daily_peak", day ? *std::max_element(day->begin(), day->end()) / mean(drive) : missing}};
+  add_memory(found, "signal_phi", "signal_hurst", drive);
+  return found;
 }
 
 /// Does N_c(t) have long memory, and does that outlast a stationary start?
@@ -59,12 +71,17 @@ inline Outcomes long_memory(Lab& lab) {
                                        {"white", Scenario::white_noise}}) {
     // A model with a signal of its own cannot be handed white noise.
     const bool applies = scenario != Scenario::white_noise || !lab.model().has_own_signal();
-    found.push_back({concat("phi_", name), applies ? exponent(power_spectrum(lab.fresh(scenario).series)) : missing});
-    found.push_back({concat("stationary_phi_", name),
-                     applies ? exponent(power_spectrum(lab.stationary_series(scenario))) : missing});
+    const auto add = [&](const std::string& outcome, std::span<const double> series) {
+      found.push_back({outcome, exponent(power_spectrum(series))});
+      add_memory(found, outcome, "", series);
+    };
+    add(concat("phi_", name), applies ? lab.fresh(scenario).series : std::span<const double>{});
+    add(concat("stationary_phi_", name), applies ? lab.stationary_series(scenario) : std::span<const double>{});
   }
-  found.push_back(
-      {"phi_from_signal", value_of(found, "stationary_phi_uniform") - value_of(found, "stationary_phi_white")});
+  for (const std::string kind : {"", "memory_"}) {
+    found.push_back({kind + "phi_from_signal", value_of(found, kind + "stationary_phi_uniform") -
+                                                   value_of(found, kind + "stationary_phi_white")});
+  }
   return found;
 }
 
@@ -92,7 +109,7 @@ inline Outcomes visited_states(Lab& lab) {
   const VisitedStates& enthusiastic = lab.fresh(Scenario::enthusiastic).visited;
   const VisitedStates& ashamed = lab.fresh(Scenario::ashamed).visited;
   const VisitedStates alone = lab.states_without_interaction(Scenario::ashamed);
-  return {{"v_shape", enthusiastic.correlation()},
+  return {{"v_shape", enthusiastic.weaker_arm()},
           {"v_asymmetry", enthusiastic.valence / enthusiastic.count},
           {"arousal_built", ashamed.aroused / ashamed.count - alone.aroused / alone.count}};
 }

@@ -79,7 +79,7 @@ void draw_inputs(Results& results, const Community& community, const std::option
   add_drawing(results, {"inputs-network", "network", "The network.", community.network, nullptr,
                         louvain(community.network)->group_of});
   if (!scored) return;
-  measure_texts(results, scored->scores);
+  measure_texts(results, *scored);
   measure_emotions(results, {{{"log", "real"}, history_of(scored->log, scored->emotions)}});
 }
 

@@ -14,27 +14,46 @@
 namespace emosim::detail::paper {
 
 /// Sums over the emotions of active agents.
-struct VisitedStates {
-  double count = 0, valence = 0, magnitude = 0, arousal = 0, aroused = 0;
-  double valence_squares = 0, arousal_squares = 0, products = 0;
+class VisitedStates {
+ public:
+  double count = 0, valence = 0, aroused = 0;
 
   void operator()(const Activation& active) {
     const auto [v, a] = active.emotion;
     ++count;
     valence += v;
-    magnitude += std::abs(v);
-    arousal += a;
     aroused += a > 0.5 ? 1 : 0;
-    valence_squares += v * v;
-    arousal_squares += a * a;
-    products += std::abs(v) * a;
+    if (std::abs(v) > 0.05) arms_[v > 0 ? 1 : 0].add(std::abs(v), a);
   }
 
-  /// Pearson's r between |valence| and arousal.
-  [[nodiscard]] double correlation() const {
-    return (count * products - magnitude * arousal) /
-           std::sqrt((count * valence_squares - magnitude * magnitude) * (count * arousal_squares - arousal * arousal));
+  /// A V has two arms, so this is the lesser of their correlations between |valence| and arousal. An arm is what lies
+  /// beyond 0.05 on its side; one with under 1% of those states is not there, and counts as 0.
+  [[nodiscard]] double weaker_arm() const {
+    const auto strength = [&](const Arm& arm) {
+      return arm.count > std::max(2.0, 0.01 * (arms_[0].count + arms_[1].count)) ? arm.correlation() : 0;
+    };
+    return std::min(strength(arms_[0]), strength(arms_[1]));
   }
+
+ private:
+  struct Arm {
+    double count = 0, x = 0, y = 0, xx = 0, yy = 0, xy = 0;
+
+    void add(double magnitude, double arousal) {
+      *this = {count + 1,
+               x + magnitude,
+               y + arousal,
+               xx + magnitude * magnitude,
+               yy + arousal * arousal,
+               xy + magnitude * arousal};
+    }
+    [[nodiscard]] double correlation() const {
+      const double spread = (count * xx - x * x) * (count * yy - y * y);
+      return spread > 0 ? (count * xy - x * y) / std::sqrt(spread) : 0;
+    }
+  };
+
+  std::array<Arm, 2> arms_{};
 };
 
 /// What is kept of one run.

@@ -23,11 +23,13 @@ void show_claims(Results& results, const Rerun& rerun) {
                                   "threshold shown, which is ours. A claim holds if our interval lies inside the "
                                   "band, differs if it lies outside, and is inconclusive otherwise. The stationary "
                                   "control starts everyone in the middle of a delay, and leaves out the first day."));
+  results.page().paragraph(
+      "Firmness is the chance that other seeds give the same verdict, by resampling these. Verdicts on φ and H use the "
+      "paper's estimators; beside each stands the same exponent with the daily and weekly cycles removed.");
   if (!rerun.scored) {
     results.page().paragraph(
         "Each seed has its own synthetic network and signal. The inputs and the quiet community get twice as many "
-        "seeds. The busy one's are a random sample, stratified by the φ of their signals, so its intervals of φ are "
-        "a little wider than they need be.");
+        "seeds.");
   }
   for (const Rows& rows : tables_of(rerun.table)) results.show(rows);
   for (const std::string& warning : rerun.table.warnings) results.warn(warning);
@@ -41,11 +43,19 @@ void write_tables(Results& results, const Rerun& rerun) {
       csv.row(concat(row.group, ": ", row.claim), row.paper, ours.value, ours.low, ours.high, row.verdict);
     }
   });
+  write_csv(results.file("firmness.csv"), [&](CsvWriter& csv) {
+    csv.row("claim", "verdict", "firmness", "memory", "memory_low", "memory_high");
+    for (const JudgedClaim& row : rerun.table.claims) {
+      const Interval left = or_missing(row.memory.value_or(NotMeasurable{}));
+      csv.row(concat(row.group, ": ", row.claim), row.verdict, row.firmness, left.value, left.low, left.high);
+    }
+  });
   for (const Condition& condition : rerun.conditions) {
     write_csv(results.file(condition.name + "-replicates.csv"), [&](CsvWriter& csv) {
       csv.row("seed", "outcome", "value");
       for (std::size_t k = 0; k < condition.runs.size(); ++k) {
-        for (const auto& [name, value] : condition.runs[k]) csv.row(condition.seeds[k], name, value);
+        for (const auto& [name, value] : condition.runs[k])
+          csv.row(derived_seed(condition.parameters.seed, k), name, value);
       }
     });
   }

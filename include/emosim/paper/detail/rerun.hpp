@@ -8,7 +8,7 @@
 #include "emosim/experiments/fit.hpp"
 #include "emosim/paper/claims.hpp"
 #include "emosim/paper/detail/lab.hpp"
-#include "emosim/paper/detail/seeds.hpp"
+
 #include "emosim/report/detail/results.hpp"
 #include "emosim/report/detail/scored_log.hpp"
 
@@ -20,7 +20,7 @@ struct Condition {
   std::string description;
   std::function<Community(std::uint64_t seed)> community;
   Parameters parameters;
-  Seeds seeds;
+  std::size_t replicates;
   std::vector<Outcomes> runs{};
   std::optional<Lab> first_lab{};  ///< The first seed's runs, kept for the figures.
 };

@@ -9,26 +9,22 @@ namespace emosim::detail::paper {
 
 void add_synthetic_conditions(Rerun& rerun) {
   const PaperOptions& options = rerun.options;
-  const auto add = [&](const std::string& name, double share, const Seeds& seeds) {
+  const auto add = [&](const std::string& name, double share, std::size_t replicates) {
     const auto community = [steps = options.steps, agents = options.agents,
                             delays = synthetic_delays(share)](std::uint64_t seed) {
-      return Community{synthetic_network(agents, seed), synthetic_signal(steps, {}, seed), delays};
+      return Community{synthetic_network(agents, seed),
+                       synthetic_signal(steps, {.amplitudes = Amplitudes::drawn}, seed), delays};
     };
     rerun.conditions.push_back(
-        {name, concat("synthetic, ", 100 * share, "% active"), community, options.parameters, seeds});
+        {name, concat("synthetic, ", 100 * share, "% active"), community, options.parameters, replicates});
   };
-  const auto signal_phi = [&](std::uint64_t seed) {
-    return exponent(power_spectrum(synthetic_signal(options.steps, {}, seed).values()));
-  };
-  // Quiet runs are noisy and cheap, so there are more. Busy ones are dear, and half of their scatter is the signal's.
-  const std::uint64_t seed = options.parameters.seed;
-  add("quiet", 0.01, plain_seeds(seed, 2 * options.replicates));
-  add("busy", 0.4, stratified_seeds(signal_phi, seed, options.replicates, rerun.execution("seeds")));
+  add("quiet", 0.01, 2 * options.replicates);  // Its runs are noisy and cheap.
+  add("busy", 0.4, options.replicates);
 }
 
 void add_log_conditions(Rerun& rerun, const MessageLog& log) {
   const Parameters& parameters = rerun.options.parameters;
-  const Seeds seeds = plain_seeds(parameters.seed, rerun.options.replicates);
+  const std::size_t seeds = rerun.options.replicates;
   const auto fixed = [&](const DeriveOptions& derive) {
     return [community = community_of(log, derive)](std::uint64_t) { return community; };
   };
@@ -49,24 +45,26 @@ void add_log_conditions(Rerun& rerun, const MessageLog& log) {
 
 Outcomes real_outcomes(const ScoredLog& scored) {
   const History history = history_of(scored.log, scored.emotions);
-  return {{"real_phi", exponent(power_spectrum(history.messages))},
-          {"real_hurst", exponent(hurst(history.messages))},
-          {"coverage", number(coverage(scored.scores))},
-          {"text_mode", scored.scores.empty() ? missing : number(history.valence.mode())}};
+  Outcomes found{{"real_phi", exponent(power_spectrum(history.messages))},
+                 {"real_hurst", exponent(hurst(history.messages))},
+                 {"coverage", number(coverage(scored.scores))},
+                 {"text_mode", scored.scores.empty() ? missing : number(history.valence.mode())}};
+  add_memory(found, "real_phi", "real_hurst", history.messages);
+  return found;
 }
 
-/// One run is a measurement of given data, and has no interval. Without runs, the data were not given.
 void judge_group(Rerun& rerun, const std::string& group, std::span<const Claim> claims,
                  std::span<const Outcomes> runs) {
   const std::size_t intervals = input_claims.size() + rerun.conditions.size() * model_claims.size();
   for (const Claim& claim : claims) {
     const std::vector<double> values = values_of(runs, claim.outcome);
-    Measured<Interval> ours = joint_interval(values, intervals);
-    if (runs.size() < 2) ours = NotMeasurable{"it needs a log, long enough or with a lexicon"};
-    if (!runs.empty() && std::isfinite(values[0]) && is_constant(values))
-      ours = Interval{values[0], values[0], values[0]};
-    rerun.table.claims.push_back(
-        {group, std::string{claim.text}, std::string{claim.paper}, ours, std::string{verdict(claim, ours)}});
+    const Measured<Interval> ours = estimate(values, intervals);
+    JudgedClaim row{group, std::string{claim.text},           std::string{claim.paper},
+                    ours,  std::string{verdict(claim, ours)}, firmness(claim, values, intervals)};
+    if (const std::string name = concat("memory_", claim.outcome);
+        !runs.empty() && find_outcome(runs[0], name) != nullptr)
+      row.memory = estimate(values_of(runs, name), intervals);
+    rerun.table.claims.push_back(row);
   }
 }
 
@@ -74,11 +72,11 @@ void run_experiments(Rerun& rerun, Condition& condition) {
   const auto replicate = [&](const Parameters& own) {
     Lab lab{rerun.model, condition.community(own.seed), rerun.options.steps, own};
     Outcomes found = all_experiments(lab);
-    if (own.seed == condition.seeds[0]) condition.first_lab = std::move(lab);
+    if (own.seed == derived_seed(condition.parameters.seed, 0)) condition.first_lab = std::move(lab);
     return found;
   };
-  condition.runs = over_seeds(replicate, condition.parameters, condition.seeds,
-                              rerun.execution(concat(condition.seeds.size(), " seeds on ", condition.description)));
+  condition.runs = ensemble(replicate, condition.parameters, condition.replicates,
+                            rerun.execution(concat(condition.replicates, " seeds on ", condition.description)));
   if (const double messages = mean(values_of(condition.runs, "messages_uniform")); messages < 100) {
     rerun.table.warnings.push_back(concat("the \"", condition.name, "\" runs write only ", rounded(messages, 2),
                                           " messages on average, too few for their verdicts to mean much; raise --a0"));
@@ -100,7 +98,7 @@ void judge(Rerun& rerun) {
   const Condition& first = rerun.conditions.front();
   const auto measure_inputs = [&](const Parameters& own) { return inputs(first.community(own.seed), own.seed); };
   judge_group(rerun, scored ? "input, from the log" : "synthetic input, by construction", input_claims,
-              over_seeds(measure_inputs, options.parameters, first.seeds, rerun.execution("inputs")));
+              ensemble(measure_inputs, options.parameters, first.replicates, rerun.execution("inputs")));
   judge_group(rerun, "real messages", data_claims,
               scored ? std::vector<Outcomes>{real_outcomes(*scored)} : std::vector<Outcomes>{});
   for (Condition& condition : rerun.conditions) {
@@ -109,12 +107,18 @@ void judge(Rerun& rerun) {
   }
 }
 
+std::string shown_estimate(const Measured<Interval>& ours) {
+  return ours && ours->low == ours->high ? rounded(ours->value, 4) : text_of(ours);
+}
+
 std::vector<Rows> tables_of(const ClaimTable& table) {
   std::vector<Rows> tables;
   for (const JudgedClaim& row : table.claims) {
     if (tables.empty() || tables.back()[0][0] != row.group)
-      tables.push_back({{row.group, "paper", "ours [95%]", "verdict"}});
-    tables.back().push_back({row.claim, row.paper, text_of(row.ours), row.verdict});
+      tables.push_back({{row.group, "paper", "ours [95%]", "verdict", "firmness", "without the cycles"}});
+    tables.back().push_back({row.claim, row.paper, shown_estimate(row.ours), row.verdict,
+                             std::isnan(row.firmness) ? "" : concat(std::floor(100 * row.firmness), '%'),
+                             row.memory ? shown_estimate(*row.memory) : ""});
   }
   return tables;
 }

@@ -25,42 +25,48 @@ void measure_emotions(Results& results, const std::vector<NamedHistory>& all) {
   add_plot(results, valence);
 }
 
-void measure_signs(Results& results, const std::vector<NamedHistory>& all, Step time_of_day) {
+void measure_signs(Results& results, const std::vector<NamedHistory>& all, const DayClock& clock) {
   for (const auto& [subject, history] : all) {
     if (history.emotions.total() == 0) continue;
     measure_series(results, "signs-" + subject.title, "Positive and negative messages, " + subject.title,
-                   {{{subject.key + "_negative", "negative"}, history.negative, time_of_day},
-                    {{subject.key + "_positive", "positive"}, history.positive, time_of_day}});
+                   {{{subject.key + "_negative", "negative"}, history.negative, clock},
+                    {{subject.key + "_positive", "positive"}, history.positive, clock}});
   }
 }
 
-void measure_texts(Results& results, std::span<const std::optional<Score>> scores) {
+void measure_texts(Results& results, const ScoredLog& scored) {
+  const std::span scores{scored.scores};
+  const auto [centre, deviation] = scored.baseline;
   if (scores.empty()) return;
   Histogram with_unscored;
   Histogram renormalised{41, -4.1, 4.1};
   std::vector<double> values;
   for (const auto& score : scores) {
     with_unscored.add(score ? score->valence : 0);
-    if (score) renormalised.add(values.emplace_back(score->renormalised_valence()));
+    if (score && deviation > 0) renormalised.add(values.emplace_back(score->renormalised_valence(scored.baseline)));
   }
   const Subject subject{"log", "real"};
   results.page().heading("Texts");
   Sheet sheet{results, "Texts"};
   sheet.add(subject, "coverage", "share with a lexicon word", coverage(scores));
   sheet.add(subject, "mean_renormalised_valence", "mean renormalised valence",
-            values.empty() ? NotMeasurable{"no text has a score"} : Measured<double>{mean_of(values)});
+            values.empty() ? NotMeasurable{"no text has a score, or all words have one valence"}
+                           : Measured<double>{mean_of(values)});
+  sheet.add(subject, "baseline_valence", "against words of mean valence", centre);
+  sheet.add(subject, "baseline_deviation", "and standard deviation", deviation);
   sheet.show();
   add_plot(results, {"text-valence",
                      "lines.gp",
                      "valence",
                      "Valence of all texts; as in the paper, those without a lexicon word count as 0.",
                      {histogram_curve("real", with_unscored)}});
-  add_plot(results, {"text-renormalised",
-                     "lines.gp",
-                     "renormalised valence",
-                     "(v - 0.31) / (0.47 / √w) for w matches, with the paper's constants for ANEW. The outermost bins "
-                     "hold all beyond.",
-                     {histogram_curve("real", renormalised)}});
+  add_plot(results,
+           {"text-renormalised",
+            "lines.gp",
+            "renormalised valence",
+            concat("(v - ", rounded(centre), ") / (", rounded(deviation),
+                   " / √w) for w matches, with the lexicon's own constants. The outermost bins hold all beyond."),
+            {histogram_curve("real", renormalised)}});
 }
 
 }  // namespace emosim::detail

@@ -106,8 +106,8 @@ void measure_networks(Results& results, const std::vector<NamedNetwork>& all) {
       Plot& plot = tails.emplace_back(Plot{name, "scaling.gp", name + (measure == &degrees ? " (links)" : " (weight)"),
                                            "Distribution of the " + name + "s above 0."});
       for (const NamedNetwork& named : all)
-        plot.curves.push_back(tail_curve(sheet, named.subject, concat(side, '_', kind, "_exponent"), name + " exponent",
-                                         measure(named.network, direction)));
+        plot.curves.push_back(tail_curve(sheet, named.subject, concat(side, '_', kind, "_exponent"),
+                                         name + " exponent [95%]", measure(named.network, direction)));
     }
   }
   sheet.show();

@@ -49,7 +49,7 @@ void add_plot(Results& results, Plot plot) {
     if (std::count(quantities.begin(), quantities.end(), curve.quantity) == 0) quantities.push_back(curve.quantity);
     if (std::count(series.begin(), series.end(), curve.series) > 0) continue;
     series.push_back(curve.series);
-    legends.push_back(curve.series + (curve.fit.empty() ? "" : ": " + curve.fit_label));
+    legends.push_back(curve.series + (curve.fit_label.empty() ? "" : ": " + curve.fit_label));
   }
   PlotVariables variables;
   variables.set("quantities", quantities).set("series", series).set("legends", legends).set("x_label", plot.x_label);
@@ -72,13 +72,13 @@ Curve hourly_curve(const std::string& quantity, const std::string& series, std::
 Curve scaling_curve(const std::string& quantity, const std::string& series, const Measured<Scaling>& scaling,
                     const std::string& symbol) {
   if (!scaling) return {};
-  const auto two_places = [](double value) { return rounded(std::round(100 * value) / 100 + 0.0); };
+
   return {quantity,
           series,
           scaling->points,
           {},
           {scaling->from, scaling->to},
-          concat(symbol, " = ", two_places(scaling->exponent), " ± ", rounded(scaling->error, 1))};
+          concat(symbol, " = ", brief(scaling->exponent))};
 }
 
 Curve spectrum_curve(const std::string& series, const Measured<Scaling>& spectrum) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <functional>
+#include <map>
 #include <set>
 #include <string>
 #include <vector>
@@ -15,6 +16,7 @@
 #include "emosim/io/tables/csv.hpp"
 #include "emosim/report/options.hpp"
 #include "emosim/stats/interval.hpp"
+#include "emosim/stats/memory.hpp"
 
 namespace emosim::detail {
 
@@ -58,6 +60,9 @@ class Results {
   void show(const Rows& rows);
   void warn(const std::string& text);
 
+  /// Kept, because a log's series is shown in two sections.
+  const Measured<SeriesMemory>& memory_of(std::span<const double> values);
+
   /// What stands above every figure, such as "synthetic inputs".
   std::string provenance;
 
@@ -77,6 +82,7 @@ class Results {
   Json summary_;
   HtmlPage page_;
   std::set<std::string> lacking_;
+  std::map<std::vector<double>, Measured<SeriesMemory>> memories_;
 };
 
 inline Interval or_missing(const Measured<Interval>& interval) {

@@ -74,6 +74,12 @@ void Results::show(const Rows& rows) {
   page_.table(rows);
 }
 
+const Measured<SeriesMemory>& Results::memory_of(std::span<const double> values) {
+  const auto [place, is_new] = memories_.try_emplace({values.begin(), values.end()});
+  if (is_new) place->second = memory(values, {.spectrum = options_.report.spectrum, .seed = options_.seed});
+  return place->second;
+}
+
 void Results::warn(const std::string& text) {
   std::cerr << "warning: " << text << '\n';
   summary_["warnings"].push_back(text);

@@ -37,7 +37,7 @@ void show_run(Results& results, const RunSummary& run, const Outcomes& own) {
 void report_run(Results& results, const History& simulated, const Circumplex& visited, const RealSide& real_side) {
   const ScoredLog* const scored = real_side.scored;
   const Subject model{"result", "simulated"};
-  const Step clock = real_side.gave_signal ? scored->time_of_day() : 0;
+  const DayClock clock = real_side.gave_signal ? scored->clock() : DayClock{};
   std::optional<History> real;
   std::optional<LinkFlows> real_flows;
   std::vector<NamedSeries> series;
@@ -45,7 +45,7 @@ void report_run(Results& results, const History& simulated, const Circumplex& vi
   std::vector<NamedNetwork> networks{{{"network", "given"}, simulated.flows.network()}};
   if (scored) {
     histories.push_back({{"log", "real"}, real.emplace(history_of(scored->log, scored->emotions))});
-    series.push_back({{"log", "real"}, real->messages, scored->time_of_day()});
+    series.push_back({{"log", "real"}, real->messages, scored->clock()});
     if (real_side.gave_network)
       networks = {{{"network", "real"},
                    simulated.flows.network(),
@@ -55,7 +55,7 @@ void report_run(Results& results, const History& simulated, const Circumplex& vi
   series.push_back({model, simulated.messages, clock});
   networks.push_back({{"simulated_network", "simulated"}, simulated.flows.used(), &simulated.flows});
   measure_series(results, "activity", "Activity", series);
-  if (scored) measure_texts(results, scored->scores);
+  if (scored) measure_texts(results, *scored);
   measure_emotions(results, histories);
   add_circumplex(results, "circumplex-visited", "visited states", visited,
                  "Emotions of the simulated agents at each step at which they were active.");

@@ -9,16 +9,23 @@
 
 namespace emosim::detail {
 
+/// What the hours of a series' day are counted from.
+struct DayClock {
+  Step offset = 0;  ///< The time of day of the first value, in steps.
+  std::string origin = "from the first step";
+};
+
 /// A log with the emotions of its messages: the scores of their texts where there is a lexicon, and else its own.
 struct ScoredLog {
   MessageLog log;
   std::vector<std::optional<Score>> scores{};
   std::vector<std::optional<Emotion>> emotions{};
+  WordBaseline baseline{};
 
-  /// The time of day of step 0, in steps.
-  [[nodiscard]] Step time_of_day() const {
+  [[nodiscard]] DayClock clock() const {
     const LogTime start = log.entries().front().time;
-    return (start - std::chrono::floor<std::chrono::days>(start)) / std::chrono::minutes{minutes_per_step};
+    return {(start - std::chrono::floor<std::chrono::days>(start)) / std::chrono::minutes{minutes_per_step},
+            std::chrono::abs(start) > std::chrono::days{365} ? "UTC" : "from time 0"};
   }
 };
 

@@ -15,7 +15,7 @@ namespace emosim::detail {
 struct NamedSeries {
   Subject subject;
   std::vector<double> values;
-  Step time_of_day = 0;  ///< Of the first value, in steps.
+  DayClock clock{};
 };
 
 struct NamedHistory {
@@ -52,8 +52,8 @@ void measure_series(Results& results, const std::string& name, const std::string
 /// Leaves out the subjects whose messages have no emotions.
 void measure_emotions(Results& results, const std::vector<NamedHistory>& all);
 /// The series of positive and of negative messages apart.
-void measure_signs(Results& results, const std::vector<NamedHistory>& all, Step time_of_day);
-void measure_texts(Results& results, std::span<const std::optional<Score>> scores);
+void measure_signs(Results& results, const std::vector<NamedHistory>& all, const DayClock& clock);
+void measure_texts(Results& results, const ScoredLog& scored);
 void measure_networks(Results& results, const std::vector<NamedNetwork>& all);
 /// Writes the network in each format of --export.
 void export_network(Results& results, const Network& network, std::span<const LinkFlow> flows = {});

@@ -3,9 +3,31 @@
 #include "emosim/report/detail/sections.hpp"
 #include "emosim/stats/activity.hpp"
 #include "emosim/stats/hurst.hpp"
-#include "emosim/stats/power_law.hpp"
+#include "emosim/stats/memory.hpp"
 
 namespace emosim::detail {
+
+/// The measure to quote: what is left when the daily and weekly cycles are removed.
+Curve add_memory(Results& results, Sheet& sheet, const Subject& subject, std::span<const double> values) {
+  const std::string label = "memory: φ without the cycles [95%]";
+  const Measured<SeriesMemory>& found = results.memory_of(values);
+  if (!found) {
+    sheet.add(subject, "memory", label, NotMeasurable{found.reason()});
+    return {};
+  }
+  const Interval& phi = found->spectral_exponent;
+  sheet.summary_of(subject)["memory"] = {{"spectral_exponent", phi.value},
+                                         {"low", phi.low},
+                                         {"high", phi.high},
+                                         {"dfa", found->dfa ? Json(*found->dfa) : Json()},
+                                         {"p_value", found->p_value}};
+  sheet.add_text(subject, label, brief(phi));
+  sheet.add_text(
+      subject, "against surrogates with the cycles alone",
+      concat(found->p_value < 0.05 ? "memory" : "no memory found", " (p = ", rounded(found->p_value, 2), ')'));
+  if (found->dfa) sheet.add_text(subject, "H by DFA without the cycles", brief(*found->dfa));
+  return scaling_curve("power of the residuals", subject.title, found->spectrum, "φ");
+}
 
 void describe_log(Results& results, const MessageLog& log) {
   const Subject subject{"log", ""};
@@ -20,7 +42,8 @@ void describe_log(Results& results, const MessageLog& log) {
   const Delays delays = delays_of(log);
   sheet.add(subject, "median_delay_minutes", "median delay, minutes",
             delays.empty() ? NotMeasurable{"nobody wrote twice"} : Measured<double>{delays.median_minutes()});
-  sheet.add_fit(subject, "spectral_exponent", "spectral exponent φ",
+  add_memory(results, sheet, subject, log.series());
+  sheet.add_fit(subject, "spectral_exponent", "φ by the paper's method",
                 power_spectrum(log.series(), results.options().report.spectrum), "cycles a day");
   sheet.show();
 }
@@ -41,59 +64,43 @@ Plot delays_plot(const std::vector<std::pair<std::string, Delays>>& all) {
   return plot;
 }
 
-Curve tail_curve(Sheet& sheet, const Subject& subject, const std::string& key, const std::string& label,
-                 std::vector<double> values) {
-  std::erase_if(values, [](double value) { return value <= 0; });
-  Curve curve{"share at or above", subject.title, tail_distribution(values)};
-  const Measured<PowerLaw> law = fit_power_law(values);
-  if (!law) {
-    sheet.add(subject, key, label, NotMeasurable{law.reason()});
-    return curve;
-  }
-  sheet.add(subject, key, label, law->exponent,
-            concat(" ± ", rounded(law->error, 2), " (", law->tail, " values from ", rounded(law->minimum), ')'));
-  sheet.summary_of(subject)[key + "_fit"] = {
-      {"error", law->error}, {"minimum", law->minimum}, {"tail", law->tail}, {"distance", law->distance}};
-  for (const Point point : curve.points) {
-    if (point.x >= law->minimum)
-      curve.fit.push_back(
-          {point.x, law->share_from(point.x) * static_cast<double>(law->tail) / static_cast<double>(values.size())});
-  }
-  curve.fit_label = concat("α = ", rounded(law->exponent), " ± ", rounded(law->error, 1));
-  return curve;
-}
-
 Curve daily_curve(Sheet& sheet, const NamedSeries& series) {
   Curve curve{"mean a step", series.subject.title};
-  const auto profile = daily_profile(series.values, series.time_of_day);
+  const auto profile = daily_profile(series.values, series.clock.offset);
   if (!profile || is_constant(*profile)) {
     sheet.add(series.subject, "busiest_hour", "busiest hour of the day",
               NotMeasurable{profile ? "all hours are alike" : profile.reason()});
     return curve;
   }
-  sheet.add_count(series.subject, "busiest_hour", "busiest hour of the day",
-                  std::max_element(profile->begin(), profile->end()) - profile->begin());
+  const auto hour = std::max_element(profile->begin(), profile->end()) - profile->begin();
+  sheet.summary_of(series.subject)["busiest_hour"] = hour;
+  sheet.summary_of(series.subject)["busiest_hour_clock"] = series.clock.origin;
+  sheet.add_text(series.subject, "busiest hour of the day", concat(hour, " (", series.clock.origin, ')'));
   for (const double mean : *profile) curve.points.push_back({static_cast<double>(curve.points.size()) + 0.5, mean});
   return curve;
 }
 
 void measure_series(Results& results, const std::string& name, const std::string& heading,
                     const std::vector<NamedSeries>& all) {
+  Plot memories{name + "-memory", "scaling.gp", "frequency (cycles a day)",
+                "Memory: the spectrum once the daily and weekly cycles are removed. Without memory it is flat."};
   Plot time{name + "-time", "lines.gp", "time (days)", "The series, averaged over each hour."};
-  Plot spectra = spectrum_plot(name + "-spectrum", "Power spectrum.", {});
-  Plot ranges{name + "-hurst", "scaling.gp", "box size (steps)", "Rescaled range against box size."};
+  Plot spectra =
+      spectrum_plot(name + "-spectrum", "Power spectrum by the paper's method, which keeps the weekly cycle.", {});
+  Plot ranges{name + "-hurst", "scaling.gp", "box size (steps)",
+              "Rescaled range against box size, as in the paper. The cycles steepen it."};
   Plot fluctuations{name + "-dfa", "scaling.gp", "box size (steps)",
                     "Detrended fluctuation analysis. The daily cycle bends it near 288 steps."};
-  Plot daily{name + "-daily", "lines.gp", "hour of the day",
-             "The daily cycle: in UTC where the log has dates, and else from time 0."};
+  Plot daily{name + "-daily", "lines.gp", "hour of the day (" + all.front().clock.origin + ')', "The daily cycle."};
   Plot sizes{name + "-avalanche-sizes", "scaling.gp", "size (sum above the median)",
-             "Sizes of avalanches, which are unbroken runs of steps above the median. A line is the best power law, "
-             "and no evidence for one."};
+             "Sizes of avalanches, which are unbroken runs of steps above the median. A line is a power law that has "
+             "passed its tests."};
   Plot durations{name + "-avalanche-durations", "scaling.gp", "duration (steps)", "Durations of avalanches."};
   results.page().heading(heading);
   Sheet sheet{results, heading};
   for (const NamedSeries& series : all) {
-    const auto& [subject, values, time_of_day] = series;
+    const auto& [subject, values, clock] = series;
+    memories.curves.push_back(add_memory(results, sheet, subject, values));
     time.curves.push_back(hourly_curve(subject.title + " per step", subject.title, values));
     const Measured<Scaling> spectrum = power_spectrum(values, results.options().report.spectrum);
     const Measured<Scaling> range = hurst(values);
@@ -101,14 +108,14 @@ void measure_series(Results& results, const std::string& name, const std::string
     sheet.add(
         subject, "mean", "mean a step",
         std::isfinite(mean_of(values)) ? Measured<double>{mean_of(values)} : NotMeasurable{"the values are too large"});
-    sheet.add_fit(subject, "spectral_exponent", "spectral exponent φ", spectrum, "cycles a day");
+    sheet.add_fit(subject, "spectral_exponent", "φ by the paper's method", spectrum, "cycles a day");
     SpectrumOptions corrected = results.options().report.spectrum;
     corrected.corrected = true;
-    sheet.add_fit(subject, "spectral_exponent_corrected", "φ, corrected for sparse bins",
+    sheet.add_fit(subject, "spectral_exponent_corrected", "the same, corrected for sparse bins",
                   power_spectrum(values, corrected), "cycles a day");
-    sheet.add_fit(subject, "hurst", "H by rescaled range", range, "steps");
-    sheet.add_fit(subject, "hurst_corrected", "H with Anis-Lloyd correction", corrected_hurst(values), "steps");
-    sheet.add_fit(subject, "dfa", "H by DFA", detrended, "steps");
+    sheet.add_fit(subject, "hurst", "H by the paper's rescaled range, cycles left in", range, "steps");
+    sheet.add_fit(subject, "hurst_corrected", "the same, corrected (Anis and Lloyd)", corrected_hurst(values), "steps");
+    sheet.add_fit(subject, "dfa", "H by DFA, cycles left in", detrended, "steps");
     spectra.curves.push_back(spectrum_curve(subject.title, spectrum));
     ranges.curves.push_back(scaling_curve("R/S", subject.title, range, "H"));
     fluctuations.curves.push_back(scaling_curve("F(n) (value × steps)", subject.title, detrended, "H"));
@@ -116,15 +123,15 @@ void measure_series(Results& results, const std::string& name, const std::string
     if (const Measured<Avalanches> found = avalanches(values)) {
       sheet.add_count(subject, "avalanches", "avalanches", found->sizes.size());
       sizes.curves.push_back(
-          tail_curve(sheet, subject, "avalanche_size_exponent", "exponent of their sizes", found->sizes));
-      durations.curves.push_back(
-          tail_curve(sheet, subject, "avalanche_duration_exponent", "exponent of their durations", found->durations));
+          tail_curve(sheet, subject, "avalanche_size_exponent", "exponent of their sizes [95%]", found->sizes));
+      durations.curves.push_back(tail_curve(sheet, subject, "avalanche_duration_exponent",
+                                            "exponent of their durations [95%]", found->durations));
     } else {
       sheet.add(subject, "avalanches", "avalanches", NotMeasurable{found.reason()});
     }
   }
   sheet.show();
-  for (const Plot* plot : {&time, &spectra, &ranges, &fluctuations, &daily, &sizes, &durations})
+  for (const Plot* plot : {&memories, &time, &spectra, &ranges, &fluctuations, &daily, &sizes, &durations})
     add_plot(results, *plot);
 }
 

@@ -21,11 +21,12 @@ class Sheet {
   void add(const Subject& subject, const std::string& key, const std::string& label, const Measured<double>& value,
            const std::string& remark = {});
   void add_count(const Subject& subject, const std::string& key, const std::string& label, std::uint64_t count);
-  /// The exponent, with its error and range beside it in the summary.
+  /// The exponent with its range. Its error, which a cycle voids, goes into the summary alone.
   void add_fit(const Subject& subject, const std::string& key, const std::string& label, const Measured<Scaling>& fit,
                const std::string& unit);
   void add_text(const Subject& subject, const std::string& label, const std::string& text);
   Json& summary_of(const Subject& subject) { return results_.summary()[subject.key]; }
+  [[nodiscard]] std::uint64_t seed() const { return results_.options().seed; }
   void show() { results_.show(rows_); }
 
  private:

@@ -28,7 +28,7 @@ void Sheet::add_fit(const Subject& subject, const std::string& key, const std::s
     return;
   }
   add(subject, key, label, fit->exponent,
-      concat(" ± ", rounded(fit->error, 2), " (", rounded(fit->from.x), " to ", rounded(fit->to.x), ' ', unit, ')'));
+      concat(" (", rounded(fit->from.x), " to ", rounded(fit->to.x), ' ', unit, ')'));
   results_.summary()[subject.key][key + "_fit"] = {
       {"error", fit->error}, {"from", fit->from.x}, {"to", fit->to.x}, {"unit", unit}};
 }

@@ -12,12 +12,12 @@ void analyze_log(Results& results, const ScoredLog& scored, const DeriveOptions&
   const History history = history_of(scored.log, scored.emotions);
   describe_log(results, scored.log);
   const Signal arrivals = arrivals_of(scored.log);
-  const Step clock = scored.time_of_day();
+  const DayClock clock = scored.clock();
   measure_series(results, "activity", "Activity",
                  {{{"log", "messages"}, history.messages, clock},
                   {{"arrivals", "new users"}, {arrivals.values().begin(), arrivals.values().end()}, clock}});
   add_plot(results, delays_plot({{"real", delays_of(scored.log)}}));
-  measure_texts(results, scored.scores);
+  measure_texts(results, scored);
   measure_emotions(results, {{real, history}});
   measure_signs(results, {{real, history}}, clock);
 
@@ -31,7 +31,7 @@ void analyze_command(const Settings& settings) {
     reject("give one of --log, --network and --series");
   if (!settings.series.empty() && !settings.exports.empty())
     reject("a series has no network to export; leave out --export");
-  Results results = open_results(settings);
+  CommandResults results{settings};
   Inputs inputs{settings};
   if (const std::optional<ScoredLog>& log = inputs.log()) {
     record_inputs(results, settings, inputs.origins());
@@ -47,7 +47,7 @@ void analyze_command(const Settings& settings) {
     record_inputs(results, settings, inputs.origins());
     Sheet sheet{results, "Values"};
     sheet.add_count(subject, "steps", "values", values.size());
-    const Curve tail = tail_curve(sheet, subject, "value_exponent", "power-law exponent", values);
+    const Curve tail = tail_curve(sheet, subject, "value_exponent", "power-law exponent [95%]", values);
     sheet.show();
     add_plot(results, {"values", "scaling.gp", "value", "Distribution of the values above 0.", {tail}});
     measure_series(results, "series", "Series", {{subject, values}});

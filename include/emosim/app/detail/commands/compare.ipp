@@ -63,7 +63,7 @@ void plot_comparison(Results& results, const std::vector<Comparison::Line>& line
 }
 
 void compare_command(const Settings& settings) {
-  Results results = open_results(settings);
+  CommandResults results{settings};
   Inputs inputs{settings};
   const Community community = inputs.community();
   const Step steps = inputs.steps(community);

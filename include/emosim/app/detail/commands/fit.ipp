@@ -41,7 +41,7 @@ std::string config_of(const Settings& settings, const Fit& best) {
 }
 
 void fit_command(const Settings& settings) {
-  Results results = open_results(settings);
+  CommandResults results{settings};
   const Inputs inputs{settings};
   const std::optional<ScoredLog>& scored = inputs.log();
   if (!scored) reject("--log is missing; name the log to fit");

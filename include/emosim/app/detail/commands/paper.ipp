@@ -14,7 +14,7 @@ void paper_command(const Settings& given) {
   settings.report = true;
   if (settings.log.empty() && settings.derive.reading_rate != 1)
     reject("the synthetic communities are fixed; leave out --reading-rate, or give --log");
-  Results results = open_results(settings, "The paper's experiments, rerun by emosim");
+  CommandResults results{settings, "The paper's experiments, rerun by emosim"};
   Inputs inputs{settings};
   const PaperOptions options{.agents = settings.agents.value_or(PaperOptions{}.agents),
                              .steps = inputs.steps(inputs.community()),

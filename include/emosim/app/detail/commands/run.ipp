@@ -95,7 +95,7 @@ RunSummary run_and_write(Results& results, const Settings& settings, AnySimulati
 }
 
 void run_command(const Settings& settings) {
-  Results results = open_results(settings);
+  CommandResults results{settings};
   Inputs inputs{settings};
   const std::optional<ScoredLog>& scored = inputs.log();
   const Community community = inputs.community();

@@ -91,6 +91,9 @@ void plot_outcomes(Results& results, const Sweep& sweep, std::span<const SweepRu
 }
 
 void show_sobol(Results& results, const Sweep& sweep, std::span<const SweepRun> runs) {
+  if (sweep.design.seeds_from.empty())
+    results.warn(
+        "this sweep began with a seed for each run, which inflates the total indices; start it anew with --force");
   Rows rows{{"Sobol indices", "parameter", "first order [95%]", "total [95%]"}};
   write_csv(results.file("sobol.csv"), [&](CsvWriter& csv) {
     csv.row("outcome", "parameter", "first_order", "first_order_low", "first_order_high", "total", "total_low",
@@ -134,7 +137,7 @@ void merge(Settings settings) {
            " runs are finished; run the missing shards, or the sweep without --shard");
   settings.force = true;
   settings.report = settings.report || std::filesystem::exists(settings.out / "report.html");
-  Results results = open_results(settings);
+  CommandResults results{settings};
   std::map<std::string, std::string> facts;
   for (const std::string& line : folder.inputs())
     facts[std::string{split(line, ':')[0]}] = line.substr(std::min(line.size(), line.find(": ") + 2));

@@ -4,8 +4,8 @@
 #include <optional>
 #include <string_view>
 
-#include "emosim/io/tables/detail/columns.hpp"
 #include "emosim/io/graphs/detail/graph_builder.hpp"
+#include "emosim/io/tables/detail/columns.hpp"
 #include "emosim/io/tables/detail/times.hpp"
 
 namespace emosim::detail {
