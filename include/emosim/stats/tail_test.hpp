@@ -35,7 +35,9 @@ struct PowerLawTest {
 
   /// Why the tail is no power law; empty where it may be one.
   [[nodiscard]] std::string objection() const {
-    if (p_value < 0.1) return detail::concat("p = ", detail::rounded(p_value, 2));
+    if (p_value < 0.1)
+      return p_value > 0 ? "p = " + detail::rounded(p_value, 2)
+                         : "p < " + detail::rounded(1 / static_cast<double>(samples), 1);
     if (!exponential.wins()) return "it does not beat an exponential";
     return lognormal.loses() ? "a lognormal fits better" : "";
   }

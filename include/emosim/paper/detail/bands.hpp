@@ -103,7 +103,7 @@ inline constexpr std::array<Claim, 18> model_claims{{
     {"activity_ratio", "more activity: messages under astonished / ashamed", "above 1.1", 1.1, unbounded},
     {"v_shape", "visited states form a V under enthusiastic: r of |valence| and arousal in the weaker arm", "above 0.1",
      0.1, unbounded},
-    {"v_asymmetry", "the V is asymmetric: mean valence of those states", "above 0.02", 0.02, unbounded},
+    {"v_asymmetry", "those states are asymmetric: their mean valence", "above 0.02", 0.02, unbounded},
     {"tree_difference",
      "positive and negative emotions use different links: tree overlap of two seeds minus that of two emotions",
      "above 0.02", 0.02, unbounded},
