@@ -1,5 +1,5 @@
 #include "emosim/experiments/experiment.hpp"
-#include "support.hpp"
+#include "engine/every_feature.hpp"
 
 namespace emosim::test {
 namespace {
@@ -23,6 +23,15 @@ TEST(Threads, GiveTheSameMessagesActivationsAndEmotions) {
   EXPECT_GT(serial.size(), 100'000);
   EXPECT_TRUE(history(2) == serial);
   EXPECT_TRUE(history(3) == serial);
+}
+
+TEST(Threads, GiveTheSameMessagesWithEveryFeature) {
+  const auto messages = [](int threads) {
+    return messages_of(featured::simulation(crowd(), {.a0 = 0.1, .threads = threads}, featured::all), 40);
+  };
+  const std::vector<Message> serial = messages(1);
+  EXPECT_GT(serial.size(), 10'000);
+  EXPECT_TRUE(messages(3) == serial);
 }
 
 TEST(Threads, GiveTheSameEnsemble) {

@@ -34,6 +34,9 @@ MISTAKES = [
     (WRITING + "void after_writing(Emotion&, Context&);", AS_POLICY, "a writing rule needs"),
     ("void operator()(const Message&); void operator()(const StepSummary&, const Simulation<>&);",
      "Simulation<LinearValence>{community}.run(1, Mine{})", "an observer needs"),
+    ("using role = emosim::role::delivery; bool operator()(Parcel, Outbox&);", AS_POLICY, "a delivery needs"),
+    ("using role = emosim::role::reaction; void operator()(Post&, World&); void operator()(const Arrival&);", AS_POLICY,
+     "a reaction needs"),
     ("void on_mesage(const Message&);", AS_OBSERVER, "an observer needs: operator()"),
     ("void operator()(const StepSummary&); void operator()(Message&);", AS_OBSERVER, "an observer needs"),
 ]

@@ -35,6 +35,11 @@ class Layout(unittest.TestCase):
             self.assertNotIn("detail", read(source), source)
         self.assertLess(sum(len(read(path).splitlines()) for path in ROOT.glob("examples/cli/*")), 100)
 
+    def test_each_study_is_short(self):
+        lengths = [len(read(path).splitlines()) for path in ROOT.glob("examples/studies/*.cpp")]
+        self.assertEqual(len(lengths), 12)
+        self.assertLessEqual(max(lengths), 40)
+
     def test_the_first_program_is_short(self):
         self.assertLessEqual(len(read(ROOT / "examples/quickstart.cpp").splitlines()), 15)
 

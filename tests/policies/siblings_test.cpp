@@ -56,7 +56,7 @@ TEST(Garcia2016, HasItsFixedPoints) {
 TEST(Garcia2016, WritesOnTheScaleOfTheOtherModels) {
   Simulation simulation{lively(), {}, garcia2016::RescaledUpdate{}, garcia2016::Stimulus{1}, EveryStep{}, NoResets{}};
   simulation.run(30);
-  EXPECT_NEAR(*simulation.run(30).mean_arousal, (1 - 0.019) / 2, 5e-4);
+  EXPECT_NEAR(simulation.run(30).mean_arousal.value_or(0), (1 - 0.019) / 2, 5e-4);
 }
 
 }  // namespace

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
 #include <vector>
 
 #include "emosim/empirical/community.hpp"
@@ -10,11 +11,13 @@
 namespace emosim::reference {
 
 /// Algorithm 1 of the paper as printed: every message is kept, every field is summed anew in each step, and every
-/// agent is visited. It shares with the engine only the inputs and the random draws.
+/// agent is visited. It shares with the engine only the inputs and the random draws. Its virtual members are where
+/// `Extended` adds what the paper does not have.
 class Algorithm1 {
  public:
-  Algorithm1(const Community& community, const Parameters& parameters)
+  Algorithm1(const Community& community, const Parameters& parameters)  // NOLINT(modernize-pass-by-value)
       : community_(community), parameters_(parameters), clock_(parameters.p0), walls_(community.network.size()) {
+    community.network.for_each_link([&](Edge edge) { friends_[edge.source][edge.target].weight = edge.weight; });
     for (AgentId i = 0; i < community.network.size(); ++i) {
       emotions_.push_back(stream(i, Purpose::initial_emotion).emotion());
       RandomStream random = stream(i, Purpose::first_activation);
@@ -22,6 +25,8 @@ class Algorithm1 {
                                                         : community.delays.draw_residual(random));
     }
   }
+
+  virtual ~Algorithm1() = default;
 
   [[nodiscard]] const std::vector<Message>& messages() const { return messages_; }
   [[nodiscard]] const std::vector<Emotion>& emotions() const { return emotions_; }
@@ -31,10 +36,11 @@ class Algorithm1 {
       compute_fields();
       for (AgentId i = 0; i < emotions_.size(); ++i) {
         const Context at{i, now_, 0, parameters_, stream(i, Purpose::user)};
-        if (clock_.last(now_, at).step == now_)
+        if (is_born(i) && clock_.last(now_, at).step == now_)
           emotions_[i] = parameters_.reset.value_or(stream(i, Purpose::reset_emotion).emotion());
       }
       for (AgentId i = 0; i < emotions_.size(); ++i) {
+        if (!is_born(i)) continue;
         if (waits_[i] > 0) {
           emotions_[i].valence *= 1 - parameters_.gamma_v;
           emotions_[i].arousal *= 1 - parameters_.gamma_a;
@@ -42,19 +48,44 @@ class Algorithm1 {
           continue;
         }
         update(i);
-        const double chance = parameters_.a0 * community_.signal(now_) * emotions_[i].arousal;
-        if (stream(i, Purpose::writing).uniform() < chance && !community_.network.links(i).empty()) write(i);
-        RandomStream random = stream(i, Purpose::delay);
-        waits_[i] = community_.delays.draw_gap(random) - 1;
+        act(i);
       }
+      deliver();
     }
   }
 
- private:
+ protected:
+  [[nodiscard]] virtual bool is_born(AgentId) const { return true; }
+  [[nodiscard]] virtual Emotion adjusted(AgentId, Emotion force) { return force; }
+
+  virtual void act(AgentId i) {
+    if (writes(i) && !friends_[i].empty())
+      messages_.push_back({now_, i, recipient(i, stream(i, Purpose::recipient)), emotions_[i]});
+    RandomStream random = stream(i, Purpose::delay);
+    waits_[i] = community_.delays.draw_gap(random) - 1;
+  }
+
+  virtual void deliver() {
+    for (; handled_ < messages_.size(); ++handled_) {
+      const Message& message = messages_[handled_];
+      put_on_wall(message, message.recipient, friends_[message.sender].at(message.recipient).weight);
+    }
+  }
+
+  [[nodiscard]] bool writes(AgentId i) const {
+    return stream(i, Purpose::writing).uniform() < parameters_.a0 * community_.signal(now_) * emotions_[i].arousal;
+  }
+
   struct Entry {
     Step step;
     Emotion emotion;
     double weight;
+  };
+
+  struct Tie {
+    double weight = 0;
+    std::vector<Entry> replies{};
+    double reply_field = 0;
   };
 
   [[nodiscard]] RandomStream stream(AgentId i, Purpose purpose) const { return {parameters_.seed, i, now_, purpose}; }
@@ -77,11 +108,13 @@ class Algorithm1 {
   void compute_fields() {
     mean_field_ = field(everything_);
     for (std::size_t i = 0; i < walls_.size(); ++i) wall_fields_[i] = field(walls_[i]);
-    for (std::size_t link = 0; link < links_.size(); ++link) link_fields_[link] = field(links_[link]).arousal;
+    for (auto& ties : friends_) {
+      for (auto& [j, tie] : ties) tie.reply_field = field(tie.replies).arousal;
+    }
   }
 
-  [[nodiscard]] double attention(Link link, double v) const {
-    return link.weight * (1 + wall_fields_[link.target].valence * v);
+  [[nodiscard]] double attention(AgentId j, const Tie& tie, double v) const {
+    return tie.weight * (1 + wall_fields_[j].valence * v);
   }
 
   void update(AgentId i) {
@@ -89,9 +122,9 @@ class Algorithm1 {
     const auto [v, a] = emotions_[i];
     double above = 0;
     double below = 0;
-    for (const Link link : community_.network.links(i)) {
-      above += attention(link, v) * wall_fields_[link.target].arousal;
-      below += attention(link, v);
+    for (const auto& [j, tie] : friends_[i]) {
+      above += attention(j, tie, v) * wall_fields_[j].arousal;
+      below += attention(j, tie, v);
     }
     const double friends = below == 0 ? 0 : above / below;
     const double force_v = ((1 - p.q) * wall_fields_[i].valence + p.q * mean_field_.valence) *
@@ -99,8 +132,9 @@ class Algorithm1 {
     const double force_a =
         ((1 - p.q) * (p.epsilon * wall_fields_[i].arousal + (1 - p.epsilon) * friends) + p.q * mean_field_.arousal) *
         (1 - a);
-    emotions_[i] = {std::clamp((1 - p.gamma_v) * v + force_v, -1.0, 1.0),
-                    std::clamp((1 - p.gamma_a) * a + force_a, 0.0, 1.0)};
+    const Emotion force = adjusted(i, {force_v, force_a});
+    emotions_[i] = {std::clamp((1 - p.gamma_v) * v + force.valence, -1.0, 1.0),
+                    std::clamp((1 - p.gamma_a) * a + force.arousal, 0.0, 1.0)};
   }
 
   [[nodiscard]] std::vector<double> scores(AgentId i) const {
@@ -109,32 +143,33 @@ class Algorithm1 {
     double strength = 0;
     double total_attention = 0;
     std::vector<double> weights;
-    for (const Link link : community_.network.links(i)) {
-      strength += link.weight;
-      total_attention += attention(link, v);
-      weights.push_back(link.weight);
+    for (const auto& [j, tie] : friends_[i]) {
+      strength += tie.weight;
+      total_attention += attention(j, tie, v);
+      weights.push_back(tie.weight);
     }
     std::vector<double> s;
-    for (const Link link : community_.network.links(i)) {
-      const auto back = community_.network.find_link(link.target, i);
+    for (const auto& [j, tie] : friends_[i]) {
       const double opening =
-          total_attention == 0 ? 0 : attention(link, v) * wall_fields_[link.target].arousal / total_attention;
-      s.push_back(beta * link.weight * (back ? link_fields_[*back] : 0) / strength + (1 - beta) * opening);
+          total_attention == 0 ? 0 : attention(j, tie, v) * wall_fields_[j].arousal / total_attention;
+      s.push_back(beta * tie.weight * tie.reply_field / strength + (1 - beta) * opening);
     }
     return *std::max_element(s.begin(), s.end()) > 0 ? s : weights;
   }
 
-  void write(AgentId i) {
+  [[nodiscard]] AgentId recipient(AgentId i, RandomStream random) const {
     std::vector<double> cumulative = scores(i);
     std::partial_sum(cumulative.begin(), cumulative.end(), cumulative.begin());
-    const double point = stream(i, Purpose::recipient).uniform() * cumulative.back();
-    const auto k = static_cast<std::size_t>(std::upper_bound(cumulative.begin(), cumulative.end() - 1, point) -
-                                            cumulative.begin());
-    const Link link = community_.network.links(i)[k];
-    messages_.push_back({now_, i, link.target, emotions_[i]});
-    everything_.push_back({now_, emotions_[i], link.weight});
-    walls_[link.target].push_back(everything_.back());
-    links_[community_.network.first_link(i) + k].push_back({now_, emotions_[i], 1});
+    const double point = random.uniform() * cumulative.back();
+    return std::next(friends_[i].begin(),
+                     std::upper_bound(cumulative.begin(), cumulative.end() - 1, point) - cumulative.begin())
+        ->first;
+  }
+
+  void put_on_wall(const Message& message, AgentId j, double weight) {
+    everything_.push_back({now_, message.emotion, weight});
+    walls_[j].push_back(everything_.back());
+    if (friends_[j].contains(message.sender)) friends_[j][message.sender].replies.push_back({now_, message.emotion, 1});
   }
 
   Community community_;
@@ -146,10 +181,10 @@ class Algorithm1 {
   std::vector<Message> messages_;
   std::vector<Entry> everything_;
   std::vector<std::vector<Entry>> walls_;
-  std::vector<std::vector<Entry>> links_{community_.network.link_count()};
+  std::vector<std::map<AgentId, Tie>> friends_{walls_.size()};
+  std::size_t handled_ = 0;
   Emotion mean_field_;
   std::vector<Emotion> wall_fields_ = std::vector<Emotion>(walls_.size());
-  std::vector<double> link_fields_ = std::vector<double>(links_.size());
 };
 
 }  // namespace emosim::reference

@@ -11,6 +11,7 @@
 #include "emosim/core/detail/bindings.hpp"
 #include "emosim/core/emotion.hpp"
 #include "emosim/core/errors.hpp"
+#include "emosim/core/time.hpp"
 
 namespace emosim {
 
@@ -174,6 +175,17 @@ inline void Parameters::validate() const {
   for (const OwnParameter& parameter : own) detail::validate(parameter);
   if (reset) detail::checked("the reset", *reset);
   detail::in_range("threads", threads, 1, 1024);
+}
+
+/// Rates are per step, so a shorter step makes everything faster. These are the paper's parameters that do in steps of
+/// one length what the given ones do in steps of another. A policy's own stay as they are.
+inline Parameters rescaled(Parameters parameters, StepLength from, StepLength to) {
+  const double ratio = to.minutes() / from.minutes();
+  for (double* share : {&parameters.p0, &parameters.gamma_v, &parameters.gamma_a})
+    *share = -std::expm1(ratio * std::log1p(-*share));
+  parameters.gamma_h *= ratio;
+  parameters.a0 /= ratio;  // p(t) counts arrivals in a step.
+  return parameters;
 }
 
 }  // namespace emosim

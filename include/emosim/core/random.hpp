@@ -24,6 +24,8 @@ enum class Purpose : std::uint8_t {
   network,
   experiment,
   user,  ///< Never used by the library.
+  delivery,
+  reaction,
 };
 
 namespace detail {
@@ -59,6 +61,13 @@ class RandomStream {
 
   /// Uniform in [0, 1). Boost's uniform_01 converts all 64 bits, which costs a mispredicted branch on x86-64.
   constexpr double uniform() { return static_cast<double>(static_cast<std::int64_t>((*this)() >> 11)) * 0x1p-53; }
+
+  /// An independent stream for each key, for one of several draws that share an agent, a step and a purpose.
+  [[nodiscard]] constexpr RandomStream split(std::uint64_t key) const {
+    RandomStream other = *this;
+    other.state_ = detail::scramble(state_ ^ detail::scramble(key + increment));
+    return other;
+  }
 
   /// Uniform valence and arousal.
   constexpr Emotion emotion() { return {2 * uniform() - 1, uniform()}; }

@@ -13,5 +13,7 @@ struct activity_sampler {};   ///< When an agent is next active.
 struct recipient_choice {};   ///< Who gets the message.
 struct writing_rule {};       ///< Whether to write, and what.
 struct outside_influence {};  ///< Resets.
+struct delivery {};           ///< Which walls a message reaches, and when. A model may have several, in order.
+struct reaction {};           ///< Acts on what happens: wakes agents, changes links, keeps state. Likewise several.
 
 }  // namespace emosim::role

@@ -1,10 +1,14 @@
 #pragma once
 
+#include <algorithm>
+#include <cmath>
 #include <cstdint>
+
+#include "emosim/core/errors.hpp"
 
 namespace emosim {
 
-/// A point in model time, or a length of it. One step is five minutes.
+/// A point in model time, or a length of it. One step is five minutes, unless a `StepLength` says otherwise.
 using Step = std::int64_t;
 
 inline constexpr int minutes_per_step = 5;
@@ -17,5 +21,29 @@ inline constexpr Step max_steps = 1'000'000'000;
 
 constexpr Step hours(Step count) { return count * (60 / minutes_per_step); }
 constexpr Step days(Step count) { return hours(24 * count); }
+
+/// How long a step is. A day must be a whole number of steps.
+class StepLength {
+ public:
+  constexpr StepLength() = default;
+  explicit StepLength(double minutes)
+      : day_(std::llround(1440 / detail::in_range("a step's length in minutes", minutes, 1.0 / 60, 1440))) {
+    if (std::abs(this->minutes() / minutes - 1) > 1e-3)
+      detail::reject("a step of ", minutes,
+                     " minutes does not divide a day; use one that does, such as 0.5, 1, 15 or 60");
+  }
+
+  [[nodiscard]] constexpr double minutes() const { return 1440 / static_cast<double>(day_); }
+  /// So many days or hours in steps. The hours are rounded, to one step at least.
+  [[nodiscard]] constexpr Step days(Step count) const { return count * day_; }
+  [[nodiscard]] constexpr Step hours(Step count) const {
+    return std::max<Step>((count * day_ + 12) / 24, count > 0 ? 1 : 0);
+  }
+
+  friend bool operator==(StepLength, StepLength) = default;
+
+ private:
+  Step day_ = emosim::days(1);
+};
 
 }  // namespace emosim

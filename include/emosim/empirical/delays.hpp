@@ -25,13 +25,15 @@ struct DelayCount {
 };
 
 /// P(Δt), the distribution of the time between two activations of one agent. A delay of Δt minutes puts the next
-/// activation 1 + floor(Δt / 5) steps later; that number is the gap. Immutable; copies share their data.
+/// activation 1 + floor(Δt / 5) steps later, if they last 5 minutes; that number is the gap. Immutable; copies share
+/// their data.
 class Delays : public detail::SyntheticMark {
  public:
   Delays() = default;
 
-  explicit Delays(std::vector<DelayCount> histogram) {
+  explicit Delays(std::vector<DelayCount> histogram, StepLength step = {}) {
     auto data = std::make_shared<Data>();
+    data->step = step;
     for (const DelayCount& bar : histogram) {
       detail::in_range("a delay in minutes", bar.minutes, 0, max_steps * minutes_per_step);
       detail::in_range("the count of a delay", bar.count, 0, 1e100);
@@ -81,8 +83,14 @@ class Delays : public detail::SyntheticMark {
     detail::positive("the reading rate", rate);
     std::vector<DelayCount> scaled = data_->histogram;
     for (DelayCount& bar : scaled) bar.minutes /= rate;
-    return on(Delays{std::move(scaled)}, is_synthetic());
+    return on(Delays{std::move(scaled), step_length()}, is_synthetic());
   }
+
+  /// The same delays, as gaps in steps of another length.
+  [[nodiscard]] Delays in_steps_of(StepLength step) const {
+    return step == step_length() || empty() ? *this : on(Delays{data_->histogram, step}, is_synthetic());
+  }
+  [[nodiscard]] StepLength step_length() const { return data_->step; }
 
   [[nodiscard]] bool empty() const { return data_->histogram.empty(); }
 
@@ -115,6 +123,7 @@ class Delays : public detail::SyntheticMark {
  private:
   struct Data {
     std::vector<DelayCount> histogram;
+    StepLength step;
     double total = 0;
     double active_share = 0;
     detail::AliasTable gaps;
@@ -125,7 +134,7 @@ class Delays : public detail::SyntheticMark {
     std::vector<std::uint32_t> gaps;
     std::vector<double> weights;
     for (const DelayCount& bar : data.histogram) {
-      const auto gap = 1 + static_cast<std::uint32_t>(bar.minutes / minutes_per_step);
+      const auto gap = 1 + static_cast<std::uint32_t>(std::min<double>(bar.minutes / data.step.minutes(), max_steps));
       if (gaps.empty() || gaps.back() != gap) {
         gaps.push_back(gap);
         weights.push_back(0);

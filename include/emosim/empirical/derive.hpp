@@ -78,12 +78,13 @@ inline Network network_of(const MessageLog& log, const DeriveOptions& options = 
 /// p(t) counts the users whose first message falls in step t, and with `return_after_hours` those who return.
 inline Signal arrivals_of(const MessageLog& log, const DeriveOptions& options = {}) {
   const double silence = 60 * detail::in_range("the silence in hours", options.return_after_hours, 0);
-  const double width = hours(1) * detail::in_range("the smoothing in hours", options.smoothing_hours, 0);
+  const double width =
+      60 / log.step_length().minutes() * detail::in_range("the smoothing in hours", options.smoothing_hours, 0);
   std::vector<double> arrivals(static_cast<std::size_t>(log.steps()));
   detail::for_each_delay(log, [&](const LogEntry& entry, std::optional<double> minutes) {
     if (!minutes || (silence > 0 && *minutes >= silence)) ++arrivals[log.step_of(entry)];
   });
-  return Signal{detail::moving_average(arrivals, width)};
+  return Signal{detail::moving_average(arrivals, width), log.step_length()};
 }
 
 /// Δt is the time between one sender's consecutive messages. Empty where nobody wrote twice.
@@ -93,7 +94,7 @@ inline Delays delays_of(const MessageLog& log, const DeriveOptions& options = {}
   detail::for_each_delay(log, [&](const LogEntry&, std::optional<double> minutes) {
     if (minutes) delays.push_back({*minutes / rate, 1});
   });
-  return delays.empty() ? Delays{} : Delays{std::move(delays)};
+  return delays.empty() ? Delays{} : Delays{std::move(delays), log.step_length()};
 }
 
 inline Community community_of(const MessageLog& log, const DeriveOptions& options = {}) {

@@ -47,9 +47,17 @@ class MessageLog {
   [[nodiscard]] std::size_t self_messages() const { return self_messages_; }
 
   /// Step 0 starts at the first message.
-  [[nodiscard]] Step step_of(const LogEntry& entry) const {
-    return (entry.time - entries_.front().time) / std::chrono::minutes{minutes_per_step};
+  [[nodiscard]] Step step_of(const LogEntry& entry) const { return (entry.time - entries_.front().time) / step_time(); }
+  [[nodiscard]] LogTime step_time() const { return LogTime{std::chrono::days{1}} / step_.days(1); }
+  [[nodiscard]] StepLength step_length() const { return step_; }
+
+  /// The same log, counted in steps of another length.
+  [[nodiscard]] MessageLog in_steps_of(StepLength step) && {
+    step_ = step;
+    detail::in_range("the log's length in steps", steps(), 1, 2e8);
+    return std::move(*this);
   }
+  [[nodiscard]] MessageLog in_steps_of(StepLength step) const& { return MessageLog{*this}.in_steps_of(step); }
   [[nodiscard]] Step steps() const { return step_of(entries_.back()) + 1; }
 
   /// N_c(t): the number of messages in each step.
@@ -68,6 +76,7 @@ class MessageLog {
   std::vector<std::string> texts_;
   std::vector<std::optional<Emotion>> emotions_;
   std::size_t self_messages_ = 0;
+  StepLength step_;
 };
 
 /// Collects messages in any order. Repeats are kept, ties keep their order, and messages to oneself are counted.

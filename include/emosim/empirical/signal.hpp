@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <memory>
 #include <span>
 #include <utility>
@@ -16,7 +17,7 @@ class Signal : public detail::SyntheticMark {
  public:
   Signal() = default;
 
-  explicit Signal(std::vector<double> values) {
+  explicit Signal(std::vector<double> values, StepLength step_length = {}) : step_(step_length) {
     if (values.empty()) detail::reject("the signal is empty; give one value a step");
     for (std::size_t step = 0; step < values.size(); ++step) {
       if (!std::isfinite(values[step]) || values[step] < 0)
@@ -32,6 +33,31 @@ class Signal : public detail::SyntheticMark {
     return copy;
   }
 
+  /// The same arrivals, spread evenly within each old step and counted in new ones.
+  [[nodiscard]] Signal in_steps_of(StepLength step) const {
+    if (step == step_) return *this;
+    if (values_->empty()) {
+      Signal none;
+      none.step_ = step;
+      return none;
+    }
+    // Time in units of which both steps have a whole number.
+    const Step old_width = step.days(1);
+    const Step width = step_.days(1);
+    const Step end = static_cast<Step>(values_->size()) * old_width;
+    std::vector<double> counts(detail::in_range("the signal's length in steps", end / width, 1, 2e8));
+    for (Step time = 0; time < static_cast<Step>(counts.size()) * width;) {
+      const Step next = std::min((time / width + 1) * width, (time / old_width + 1) * old_width);
+      counts[time / width] +=
+          (*values_)[time / old_width] * static_cast<double>(next - time) / static_cast<double>(old_width);
+      time = next;
+    }
+    Signal changed{std::move(counts), step};
+    changed.repeats_ = repeats_;
+    return on(changed, is_synthetic());
+  }
+
+  [[nodiscard]] StepLength step_length() const { return step_; }
   [[nodiscard]] std::span<const double> values() const { return *values_; }
 
   /// How many steps it can drive.
@@ -47,6 +73,7 @@ class Signal : public detail::SyntheticMark {
  private:
   std::shared_ptr<const std::vector<double>> values_ = std::make_shared<const std::vector<double>>();
   bool repeats_ = false;
+  StepLength step_;
 };
 
 }  // namespace emosim

@@ -37,8 +37,8 @@ inline void validate(const NoiseOptions& noise) {
 }
 
 /// p(t) = mean · (1 - swing cos(2π t / day)) · exp(σ x - σ² / 2), for a standard normal x.
-inline double noisy_daily_cycle(const NoiseOptions& noise, Step step, double normal) {
-  const double phase = 2 * std::numbers::pi * static_cast<double>(step % days(1)) / days(1);
+inline double noisy_daily_cycle(const NoiseOptions& noise, Step step, double normal, Step day = days(1)) {
+  const double phase = 2 * std::numbers::pi * static_cast<double>(step % day) / static_cast<double>(day);
   return noise.mean * (1 - noise.daily_swing * std::cos(phase)) *
          std::exp(noise.variation * (normal - noise.variation / 2));
 }
@@ -114,10 +114,14 @@ inline Signal synthetic_signal(Step steps, const NoiseOptions& noise = {}, std::
 }
 
 /// Synthetic: a power law from a minute to 30 days, whose exponent makes this share of agents active in a step.
-inline Delays synthetic_delays(double active_share) {
+inline Delays synthetic_delays(double active_share, StepLength step = {}) {
   detail::in_range("the active share", active_share, 0.001, 0.99);
-  const auto excess = [&](double exponent) { return Delays::power_law(exponent).active_share() - active_share; };
-  return Delays::power_law(detail::solve(excess, 0.5, 10));
+  const auto delays = [&](double exponent) { return Delays::power_law(exponent).in_steps_of(step); };
+  if (step != StepLength{})
+    detail::in_range("the active share, in steps of this length,", active_share, delays(0.5).active_share(),
+                     delays(10).active_share());
+  return delays(
+      detail::solve([&](double exponent) { return delays(exponent).active_share() - active_share; }, 0.5, 10));
 }
 
 /// Synthetic: the published mean degree, reciprocity, out-degree tail and four communities of the paper's Net3321.

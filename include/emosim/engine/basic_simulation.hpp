@@ -3,9 +3,8 @@
 #include <chrono>
 #include <utility>
 
+#include "emosim/engine/detail/mail.hpp"
 #include "emosim/engine/events.hpp"
-#include "emosim/policies/context.hpp"
-#include "emosim/policies/field/walls.hpp"
 
 namespace emosim {
 namespace detail {
@@ -14,7 +13,14 @@ namespace detail {
 template <class Simulation, class... Observers>
 void tell_step(auto& engine, const StepSummary& done, auto tell) {
   if constexpr ((Hears<Observers, Activation, Simulation> || ...)) engine.for_each_activation(tell);
-  for (const auto& post : engine.posts()) tell(post.message);
+  const Mail& mail = engine.mail();
+  for (const Post& post : mail.written()) {
+    tell(post.message);
+    tell(post);
+  }
+  if constexpr ((Hears<Observers, Arrival, Simulation> || ...)) {
+    for (const Mail::Due& due : mail.due()) tell(mail.arrival(due, done.step));
+  }
   tell(done);
 }
 
@@ -28,7 +34,8 @@ class BasicSimulation {
   template <class... Observers>
   RunSummary run(Step steps, Observers&&... observers) {
     static_assert(detail::meets(true, (Observer<Observers, Self> && ...)),
-                  "emosim: an observer needs: operator() taking a const RunStart&, Activation&, Message&, StepSummary& "
+                  "emosim: an observer needs: operator() taking a const RunStart&, Activation&, Message&, Post&, "
+                  "Arrival&,  StepSummary& "
                   "or RunSummary&, then perhaps this simulation as const auto&, and returning void or Control");
     check_length(steps);
     const auto started = std::chrono::steady_clock::now();
@@ -40,11 +47,13 @@ class BasicSimulation {
     Emotion sum;
     tell(RunStart{step(), steps});
     for (; summary.steps < steps && !stop; ++summary.steps) {
-      const StepSummary done = engine_.advance();
-      for (const auto& post : engine_.posts())
+      const StepSummary done =
+          engine_.advance(((detail::Hears<Observers, Post, Self> || detail::Hears<Observers, Arrival, Self>) || ...));
+      for (const auto& post : engine_.mail().written())
         sum = {sum.valence + post.message.emotion.valence, sum.arousal + post.message.emotion.arousal};
       summary.activations += done.active;
       summary.messages += done.messages;
+      summary.delivered += done.delivered;
       detail::tell_step<Self, Observers...>(engine_, done, tell);
     }
     if (summary.messages > 0) {
@@ -59,7 +68,19 @@ class BasicSimulation {
   /// The next step to run, which is also the number of steps done.
   [[nodiscard]] Step step() const { return engine_.step(); }
   [[nodiscard]] const Community& community() const { return engine_.community(); }
+  /// The network at step 0, with a place for each newcomer.
   [[nodiscard]] const Network& network() const { return engine_.community().network; }
+  /// A copy of it with the links as they are now.
+  [[nodiscard]] Network network_now() const { return engine_.society().network_now(); }
+  /// False before an agent joins, and after it leaves.
+  [[nodiscard]] bool is_present(AgentId agent) const { return engine_.society().is_present(known(agent)); }
+
+  /// An agent's value of a policy's `SharedState`.
+  template <class State>
+  [[nodiscard]] const State& state(AgentId agent) const {
+    return engine_.society().profiles.states.template of<State>(known(agent));
+  }
+
   [[nodiscard]] const Parameters& parameters() const { return engine_.parameters(); }
 
   /// An agent's emotion at the start of the next step.
@@ -69,13 +90,15 @@ class BasicSimulation {
   [[nodiscard]] Fields fields(AgentId agent) const { return engine_.fields(known(agent)); }
 
   /// The parts that the paper's fields are made of.
-  [[nodiscard]] const Walls& walls() const { return engine_.walls(); }
+  [[nodiscard]] const Walls& walls() const { return engine_.society().walls; }
 
   /// The outcomes of the model's own, so far.
   [[nodiscard]] Outcomes outcomes() const { return engine_.outcomes(); }
 
-  /// From now on, messages are written but reach no wall.
-  void mute() { engine_.mute(); }
+  /// Saves or restores all that changes in a run. `save_checkpoint` and `load_checkpoint` call it, with their checks.
+  void checkpoint(Archive& archive) { engine_.checkpoint(archive); }
+  /// The types of the policies that were swapped in.
+  [[nodiscard]] std::string policy_names() const { return engine_.policy_names(); }
 
   /// Gives an agent an emotion from now on, which no reset of the next step overrides. A pinned agent keeps its own.
   void set_emotion(AgentId agent, Emotion emotion) {

@@ -7,7 +7,7 @@
 #include <type_traits>
 
 #include "emosim/core/errors.hpp"
-#include "emosim/core/message.hpp"
+#include "emosim/core/events.hpp"
 
 namespace emosim {
 
@@ -17,21 +17,6 @@ struct RunStart {
   Step steps = 0;  ///< How many were asked for.
 };
 
-/// An active agent, as its step leaves it. Those of a step come by rising agent, before its messages.
-struct Activation {
-  Step step = 0;
-  AgentId agent = 0;
-  Emotion emotion{};
-};
-
-/// Sent last in each step.
-struct StepSummary {
-  Step step = 0;
-  double drive = 0;
-  std::size_t active = 0;
-  std::size_t messages = 0;
-};
-
 /// What a call to `run` did. It is returned, and sent to observers at the end.
 struct RunSummary {
   Step steps = 0;
@@ -39,15 +24,24 @@ struct RunSummary {
   std::uint64_t messages = 0;
   std::optional<double> mean_valence{};  ///< Over the messages; unset if there were none.
   std::optional<double> mean_arousal{};
-  double seconds = 0;  ///< Wall-clock time, observers included.
+  double seconds = 0;           ///< Wall-clock time, observers included.
+  std::uint64_t delivered = 0;  ///< Arrivals on walls. `messages` counts what was written.
 
   friend std::ostream& operator<<(std::ostream& out, const RunSummary& run) {
     out << run.steps << " steps, " << run.activations << " activations, " << run.messages << " messages";
+    if (run.delivered != run.messages) out << ", " << run.delivered << " delivered";
     if (run.mean_valence && run.mean_arousal) {
       out << ", mean valence " << detail::rounded(*run.mean_valence) << ", mean arousal "
           << detail::rounded(*run.mean_arousal);
     }
     return out;
+  }
+};
+
+template <>
+struct detail::Bound<RunSummary> {
+  static constexpr auto members(auto& run) {
+    return std::tie(run.steps, run.activations, run.messages, run.mean_valence, run.mean_arousal, run.seconds);
   }
 };
 
@@ -68,24 +62,34 @@ inline void extend(RunSummary& whole, const RunSummary& part) {
   whole.steps += part.steps;
   whole.activations += part.activations;
   whole.messages += part.messages;
+  whole.delivered += part.delivered;
   whole.mean_valence = pooled(whole.mean_valence, part.mean_valence);
   whole.mean_arousal = pooled(whole.mean_arousal, part.mean_arousal);
   whole.seconds += part.seconds;
 }
 
+/// Converts to anything, and so finds a hook whatever its second parameter is.
+struct AnyArgument {
+  template <class Anything>
+  explicit(false) operator const Anything&() const;
+};
+
+/// A generic hook gets the five events that release 1 had. A Post or an Arrival goes only to one that names its type,
+/// which the braces find out, because no template can be deduced from them.
 template <class Observer, class Event, class Simulation>
-concept Hears = std::invocable<Observer&, const Event&> || std::invocable<Observer&, const Event&, const Simulation&>;
+concept MayHear =
+    !(std::same_as<Event, Post> || std::same_as<Event, Arrival>) || requires(Observer& observer, Event& event) {
+      observer({event});
+    } || requires(Observer& observer, Event& event, const Simulation& simulation) { observer({event}, simulation); };
+
+template <class Observer, class Event, class Simulation>
+concept Hears = MayHear<Observer, Event, Simulation> &&
+                (std::invocable<Observer&, const Event&> || std::invocable<Observer&, const Event&, const Simulation&>);
 
 template <class Observer, class... Arguments>
 concept ReturnsControlIfCalled =
     !std::invocable<Observer&, Arguments...> || std::is_void_v<std::invoke_result_t<Observer&, Arguments...>> ||
     std::same_as<std::invoke_result_t<Observer&, Arguments...>, Control>;
-
-/// Converts to anything, and so finds a hook whose second parameter is some other simulation.
-struct AnyArgument {
-  template <class Anything>
-  explicit(false) operator const Anything&() const;
-};
 
 template <class Observer, class Event, class Simulation>
 concept WantsAnotherSimulation =
@@ -94,10 +98,11 @@ concept WantsAnotherSimulation =
 /// A hook that takes a mutable reference would never be called, nor would one that takes another simulation.
 template <class Observer, class Event, class Simulation>
 concept HookIsSound =
-    !WantsAnotherSimulation<Observer, Event, Simulation> && ReturnsControlIfCalled<Observer, const Event&> &&
-    ReturnsControlIfCalled<Observer, const Event&, const Simulation&> &&
-    (Hears<Observer, Event, Simulation> ||
-     !(std::invocable<Observer&, Event&> || std::invocable<Observer&, Event&, Simulation&>));
+    !MayHear<Observer, Event, Simulation> ||
+    (!WantsAnotherSimulation<Observer, Event, Simulation> && ReturnsControlIfCalled<Observer, const Event&> &&
+     ReturnsControlIfCalled<Observer, const Event&, const Simulation&> &&
+     (Hears<Observer, Event, Simulation> ||
+      !(std::invocable<Observer&, Event&> || std::invocable<Observer&, Event&, Simulation&>)));
 
 template <class Observer, class Simulation, class... Events>
 inline constexpr bool observes =
@@ -115,18 +120,21 @@ bool asks_to_stop(Observer& observer, const Arguments&... arguments) {
 
 template <class Observer, class Event, class Simulation>
 void notify(Observer& observer, const Event& event, const Simulation& simulation, bool& stop) {
-  if constexpr (std::invocable<Observer&, const Event&, const Simulation&>) {
+  if constexpr (!Hears<Observer, Event, Simulation>) {
+    return;
+  } else if constexpr (std::invocable<Observer&, const Event&, const Simulation&>) {
     if (asks_to_stop(observer, event, simulation)) stop = true;
-  } else if constexpr (std::invocable<Observer&, const Event&>) {
+  } else {
     if (asks_to_stop(observer, event)) stop = true;
   }
 }
 
 }  // namespace detail
 
-/// Anything callable with one or more of the events above or with a Message, optionally followed by the const
-/// Simulation. Hooks are told apart by type and have no names, so a misspelt one does not compile.
+/// Anything callable with one or more of the events above, those of core/events.hpp or a Message, optionally followed
+/// by the const Simulation. Hooks are told apart by type and have no names, so a misspelt one does not compile.
 template <class Candidate, class Simulation>
-concept Observer = detail::observes<Candidate, Simulation, RunStart, Activation, Message, StepSummary, RunSummary>;
+concept Observer =
+    detail::observes<Candidate, Simulation, RunStart, Activation, Message, Post, Arrival, StepSummary, RunSummary>;
 
 }  // namespace emosim

@@ -26,14 +26,12 @@ class Simulation
                                     PolicySet{std::in_place, policies...}) {
     static_assert((is_named<Given> && ...),
                   "emosim: a policy passed to the constructor must be one of the Simulation's template arguments");
-    static_assert(((detail::copies_of<Given, Given...> == 1) && ...) || !(is_named<Given> && ...),
-                  "emosim: a policy is passed twice; keep one");
   }
 
-  /// The policy in a role, to read its state.
-  template <class Role>
+  /// The policy in a role or of a type, to read its state.
+  template <class RoleOrType>
   [[nodiscard]] const auto& policy() const {
-    return this->engine_.policies().get(Role{});
+    return this->engine_.policies().template find<RoleOrType>();
   }
 
  private:

@@ -54,7 +54,7 @@ inline bool is_within(Emotion emotion, Bounds bounds) {
 }
 
 template <class Update>
-void check_update(const Update& given, const CheckOptions& options, PolicyCheck& check) {
+void check_update(const Update& given, const CheckOptions& options, const Profiles& profiles, PolicyCheck& check) {
   Update update = given;  // NOLINT(performance-*): a policy may change as it responds.
   const Bounds bounds = bounds_of(update);
   RandomStream random{options.parameters.seed};
@@ -67,7 +67,7 @@ void check_update(const Update& given, const CheckOptions& options, PolicyCheck&
                         between(bounds.low.arousal, bounds.high.arousal)};
     const Fields fields{between(-1, 1), between(0, 1)};
     const auto agent = static_cast<AgentId>(random() % options.community.network.size());
-    Context at{agent, trial, 1, options.parameters, RandomStream{random()}};
+    Context at{agent, trial, 1, options.parameters, RandomStream{random()}, &profiles};
     if (const Emotion next = update.respond(start, fields, at); !is_within(next, bounds)) {
       check.range = concat("from ", spelt(start), ", the fields ", spelt({fields.valence, fields.arousal}), " lead to ",
                            spelt(next));
@@ -85,12 +85,14 @@ void check_update(const Update& given, const CheckOptions& options, PolicyCheck&
 }
 
 template <class Influence>
-void check_influence(const Influence& influence, Bounds bounds, const CheckOptions& options, PolicyCheck& check) {
+void check_influence(const Influence& influence, Bounds bounds, const CheckOptions& options, const Profiles& profiles,
+                     PolicyCheck& check) {
   for (AgentId agent = 0; agent < std::min<std::size_t>(options.community.network.size(), 100); ++agent) {
     LastReset latest;
     Step quiet_until = never;
     for (Step step = 0; step < options.steps; ++step) {
-      Context at{agent, step, 0, options.parameters, {options.parameters.seed, agent, step, Purpose::reset_emotion}};
+      Context at{agent,    step, 0, options.parameters, {options.parameters.seed, agent, step, Purpose::reset_emotion},
+                 &profiles};
       if (const LastReset now = influence.last_reset(step, at); now.step == step) {
         latest = now;
         if (step <= quiet_until)
@@ -118,6 +120,10 @@ std::vector<std::string> hooks_of() {
         {"initial", HasRole<Policy, role::emotion_update> && SetsInitialEmotion<Policy>},
         {"length", HasRole<Policy, role::driving_signal> && HasLength<Policy>},
         {"residual", HasRole<Policy, role::activity_sampler> && HasResidual<Policy>},
+        {"checkpoint", HasCheckpoint<Policy>},
+        {"relink", Relinks<Policy>},
+        {"newcomers", BringsNewcomers<Policy>},
+        {"SharedState", SharesState<Policy>},
         {"after_writing", ChangesWriter<Policy>}}) {
     if (is_called) found.emplace_back(name);
   }
@@ -134,9 +140,11 @@ PolicyCheck check_policy(const Policy& policy, const CheckOptions& options = {})
   try {
     Simulation<Policy> first{options.community, options.parameters, policy};
     const auto& update = first.template policy<role::emotion_update>();
-    detail::check_update(update, options, check);
+    detail::Profiles profiles{first.network().traits(), {}};
+    detail::share_state(policy, profiles.states, first.network().size());
+    detail::check_update(update, options, profiles, check);
     detail::check_influence(first.template policy<role::outside_influence>(), detail::bounds_of(update), options,
-                            check);
+                            profiles, check);
 
     MessageRecorder alone;
     first.run(options.steps, alone);

@@ -49,6 +49,7 @@ class Comparison {
     std::vector<Outcomes> runs = ensemble(experiment, options_.parameters, options_.replicates, options_.execution);
     for (Outcomes& run : runs) add_time_per_activation(run);
     models_.push_back({std::move(name), std::move(runs)});
+    count_deliveries();
     return *this;
   }
 
@@ -104,6 +105,15 @@ class Comparison {
       return detail::find_outcome(runs.front(), outcome) != nullptr;
     }
   };
+
+  /// Once one model tells deliveries from messages, each does.
+  void count_deliveries() {
+    if (std::none_of(models_.begin(), models_.end(), [](const Entry& model) { return model.has("delivered"); })) return;
+    for (Entry& model : models_) {
+      if (model.has("delivered") || !model.has("messages")) continue;
+      for (Outcomes& run : model.runs) run.push_back({"delivered", value_of(run, "messages")});
+    }
+  }
 
   static void add_time_per_activation(Outcomes& run) {
     double seconds = missing;

@@ -33,13 +33,15 @@ inline Outcomes outcomes_of(const RunSummary& run) {
           {"seconds", run.seconds}};
 }
 
-/// The experiment that runs a Model, or a Simulation with these policies. It gives `outcomes_of` the summary, and then
-/// the model's own outcomes.
+/// The experiment that runs a Model, or a Simulation with these policies. It gives `outcomes_of` the summary, then
+/// `delivered` where the model has a delivery or a reaction, and then the model's own outcomes.
 template <class... Policies>
 Experiment simulate(const Community& community, Step steps, const Policies&... policies) {
   return [=](const Parameters& parameters) {
     auto simulation = detail::start(community, parameters, policies...);
-    Outcomes outcomes = outcomes_of(simulation.run(steps));
+    const RunSummary run = simulation.run(steps);
+    Outcomes outcomes = outcomes_of(run);
+    if (detail::routes_messages(policies...)) outcomes.push_back({"delivered", static_cast<double>(run.delivered)});
     detail::add_outcomes(outcomes, simulation.outcomes());
     return outcomes;
   };

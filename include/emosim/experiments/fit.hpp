@@ -25,6 +25,7 @@ struct FitOptions {
   Parameters parameters{.start = Start::stationary};  ///< All but a0 stay as they are.
   std::size_t replicates = 10;  ///< Seeds that settle a0, and as many fresh ones that judge the fit.
   Execution execution{};
+  Traits traits{};  ///< Of the agents of the whole log's network.
 };
 
 /// How runs on fresh seeds compare with a log. Intervals are of the mean over the seeds, at 95%.
@@ -46,13 +47,13 @@ namespace detail {
 
 inline double value_or_missing(const Measured<double>& value) { return value ? *value : missing; }
 
-inline Measured<double> spectral_exponent(std::span<const double> series) {
-  const Measured<Scaling> spectrum = power_spectrum(series);
+inline Measured<double> spectral_exponent(std::span<const double> series, StepLength step) {
+  const Measured<Scaling> spectrum = power_spectrum(series, {.step = step});
   return spectrum ? Measured<double>{spectrum->exponent} : NotMeasurable{spectrum.reason()};
 }
 
-inline Measured<double> hourly_correlation(std::span<const double> x, std::span<const double> y) {
-  return correlation(window_sums(x, hours(1)), window_sums(y, hours(1)));
+inline Measured<double> hourly_correlation(std::span<const double> x, std::span<const double> y, StepLength step) {
+  return correlation(window_sums(x, step.hours(1)), window_sums(y, step.hours(1)));
 }
 
 inline double sum_of(std::span<const double> values) { return std::accumulate(values.begin(), values.end(), 0.0); }
@@ -88,23 +89,41 @@ double solve_a0(Volume volume, double wanted, double a0, double tolerance) {
   return a0;
 }
 
+inline Community community_of(const MessageLog& log, const DeriveOptions& derive, const FitOptions& options) {
+  Community community = emosim::community_of(log, derive);
+  community.network = community.network.with_traits(options.traits);
+  return community;
+}
+
+inline Traits traits_among(const Network& all, const Network& some) {
+  std::vector<Trait> traits;
+  for (const Trait& trait : all.traits().all()) {
+    traits.push_back({trait.name, {}});
+    for (const std::string& label : some.labels()) traits.back().values.push_back(trait.values[all.agent(label)]);
+  }
+  return Traits{std::move(traits)};
+}
+
 inline Agreement judge(const SeriesModel& model, const Community& community, Parameters parameters,
                        std::span<const double> real, const FitOptions& options) {
   parameters.seed = derived_seed(parameters.seed, ~std::uint64_t{0});  // A family of seeds that the fit never saw.
+  const StepLength step = community.step_length();
   const auto compare = [&](const Parameters& own) {
     const std::vector<double> series = model(community, own);
     return Outcomes{{"volume", sum_of(series) / sum_of(real)},
-                    {"phi", value_or_missing(spectral_exponent(series))},
-                    {"r", value_or_missing(hourly_correlation(series, real))}};
+                    {"phi", value_or_missing(spectral_exponent(series, step))},
+                    {"r", value_or_missing(hourly_correlation(series, real, step))}};
   };
   const std::vector<Outcomes> runs = ensemble(compare, parameters, options.replicates, options.execution);
-  return {mean_interval(values_of(runs, "volume")), mean_interval(values_of(runs, "phi")), spectral_exponent(real),
-          mean_interval(values_of(runs, "r")), hourly_correlation(community.signal.values(), real)};
+  return {mean_interval(values_of(runs, "volume")), mean_interval(values_of(runs, "phi")),
+          spectral_exponent(real, step), mean_interval(values_of(runs, "r")),
+          hourly_correlation(community.signal.values(), real, step)};
 }
 
 inline Fit choose(const SeriesModel& model, const MessageLog& log, const FitOptions& options) {
   in_range("replicates", options.replicates, 2);
-  if (log.steps() < days(2) || log.size() < 100)
+  const StepLength step = log.step_length();
+  if (log.steps() < step.days(2) || log.size() < 100)
     reject("a fit needs 100 messages over 2 days or more, but has ", log.size(), " over ", log.steps(),
            " steps; give a longer log, or check --time-unit");
   std::vector<Fit> candidates;
@@ -117,8 +136,8 @@ inline Fit choose(const SeriesModel& model, const MessageLog& log, const FitOpti
   if (candidates.empty()) reject("there is nothing to try; give a silence, a smoothing and a reading rate");
   const std::vector<double> real = log.series();
   const auto wanted = static_cast<double>(log.size());
-  const Measured<double> real_exponent = spectral_exponent(real);
-  const Network network = network_of(log, candidates.front().derive);
+  const Measured<double> real_exponent = spectral_exponent(real, step);
+  const Network network = network_of(log, candidates.front().derive).with_traits(options.traits);
   std::vector<double> losses(candidates.size());
   for_each_run(candidates.size(), options.execution, [&](std::size_t k) {
     const Community community{network, arrivals_of(log, candidates[k].derive), delays_of(log, candidates[k].derive)};
@@ -132,13 +151,13 @@ inline Fit choose(const SeriesModel& model, const MessageLog& log, const FitOpti
     const double guess = wanted / (0.3 * sum_of(community.signal.values()) * static_cast<double>(network.size()) *
                                    std::max(community.delays.active_share(), 1e-9));
     parameters.a0 = solve_a0(volume, wanted, guess, 0.04);
-    const Measured<double> exponent = spectral_exponent(series);
-    const Measured<double> together = hourly_correlation(series, real);
+    const Measured<double> exponent = spectral_exponent(series, step);
+    const Measured<double> together = hourly_correlation(series, real, step);
     losses[k] = 10 * std::max(0.0, std::abs(std::log(std::max(sum_of(series), 0.5) / wanted)) - 0.04) +
                 (together ? 1 - *together : 1) + (exponent && real_exponent ? std::abs(*exponent - *real_exponent) : 1);
   });
   Fit best = candidates[static_cast<std::size_t>(std::min_element(losses.begin(), losses.end()) - losses.begin())];
-  const Community community = community_of(log, best.derive);
+  const Community community = community_of(log, best.derive, options);
   const auto mean_volume = [&](double a0) {
     best.parameters.a0 = a0;
     return mean_of(ensemble([&](const Parameters& own) { return sum_of(model(community, own)); }, best.parameters,
@@ -156,7 +175,8 @@ template <class... Policies>
 Fit fit(const MessageLog& log, const FitOptions& options = {}, const Policies&... policies) {
   const detail::SeriesModel model = detail::series_model(policies...);
   Fit best = detail::choose(model, log, options);
-  best.agreement = detail::judge(model, community_of(log, best.derive), best.parameters, log.series(), options);
+  best.agreement =
+      detail::judge(model, detail::community_of(log, best.derive, options), best.parameters, log.series(), options);
   return best;
 }
 
@@ -169,12 +189,15 @@ Fit fit_on_first_half(const MessageLog& log, const FitOptions& options = {}, con
   for (const LogEntry& entry : log.entries()) {
     if (log.step_of(entry) < middle) builder.add(log.labels()[entry.sender], log.labels()[entry.recipient], entry.time);
   }
-  const MessageLog first_half = std::move(builder).build();
+  const MessageLog first_half = std::move(builder).build().in_steps_of(log.step_length());
   const detail::SeriesModel model = detail::series_model(policies...);
-  Fit best = detail::choose(model, first_half, options);
+  FitOptions early = options;
+  early.traits = detail::traits_among(network_of(log, {options.min_messages}).with_traits(options.traits),
+                                      network_of(first_half, {options.min_messages}));
+  Fit best = detail::choose(model, first_half, early);
   const Signal arrivals = arrivals_of(log, best.derive);
-  Community community = community_of(first_half, best.derive);
-  community.signal = Signal{{arrivals.values().begin() + middle, arrivals.values().end()}};
+  Community community = detail::community_of(first_half, best.derive, early);
+  community.signal = Signal{{arrivals.values().begin() + middle, arrivals.values().end()}, log.step_length()};
   const std::vector<double> real = log.series();
   best.agreement = detail::judge(model, community, best.parameters, std::span{real}.subspan(middle), options);
   return best;

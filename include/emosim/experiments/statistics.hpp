@@ -15,11 +15,12 @@ namespace emosim {
 /// Summary statistics of messages, for `abc`: the same numbers from a simulation, as its observer, and from a log.
 class MessageStatistics {
  public:
-  explicit MessageStatistics(std::size_t agents) : received_(agents, never) {}
+  explicit MessageStatistics(std::size_t agents, StepLength step = {})
+      : received_(agents, never), prompt_(step.hours(8)) {}
 
   /// `emotions` is as for `history_of`.
   explicit MessageStatistics(const MessageLog& log, std::span<const std::optional<Emotion>> emotions = {})
-      : MessageStatistics(log.labels().size()) {
+      : MessageStatistics(log.labels().size(), log.step_length()) {
     if (emotions.empty()) emotions = log.emotions();
     if (!emotions.empty() && emotions.size() != log.size())
       detail::reject("there are ", emotions.size(), " emotions for ", log.size(), " messages; give one each");
@@ -30,6 +31,10 @@ class MessageStatistics {
   }
 
   void operator()(const Message& message) { add(message, message.emotion); }
+
+  void checkpoint(Archive& archive) {
+    archive(received_, messages_, prompted_, scored_, sum_, magnitude_, squares_, unprompted_, unprompted_arousal_);
+  }
 
   /// log_messages, and prompted_share: of messages whose sender got one in the 8 hours before. Where messages have
   /// emotions, also mean_valence, valence_magnitude, mean_arousal, arousal_deviation and unprompted_arousal.
@@ -49,8 +54,8 @@ class MessageStatistics {
  private:
   void add(const Message& message, std::optional<Emotion> emotion) {
     const Step last = received_.at(message.sender);
-    const bool prompted = last != never && message.step - last <= hours(8);
-    received_.at(message.recipient) = message.step;
+    const bool prompted = last != never && message.step - last <= prompt_;
+    if (message.recipient != nobody) received_.at(message.recipient) = message.step;
     ++messages_;
     prompted_ += prompted ? 1 : 0;
     if (!emotion) return;
@@ -63,6 +68,7 @@ class MessageStatistics {
   }
 
   std::vector<Step> received_;
+  Step prompt_;
   double messages_ = 0;
   double prompted_ = 0;
   double scored_ = 0;

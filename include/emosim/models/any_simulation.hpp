@@ -19,6 +19,7 @@ class Gauge {
   virtual ~Gauge() = default;
   [[nodiscard]] virtual std::unique_ptr<Gauge> clone() const = 0;
   [[nodiscard]] virtual Outcomes outcomes() const = 0;
+  virtual void checkpoint(Archive& archive) = 0;
 
   /// Each returns whether the observer asks to stop.
   virtual bool hear(const RunStart& start, AnyEngine& engine, const AnySimulation& simulation) = 0;
@@ -35,7 +36,7 @@ class AnySimulation : public BasicSimulation<AnySimulation, detail::AnyEngine> {
   /// Runs some more steps and tells the observers, in the order given. See `Observer`.
   template <class... Observers>
   RunSummary run(Step steps, Observers&&... observers) {
-    return BasicSimulation::run(steps, observers..., Gauges{this});
+    return BasicSimulation::run(steps, Gauges{this}, observers...);
   }
 
   /// The outcomes of the model's own, so far: those of its policies, then those of its observers.
@@ -43,6 +44,11 @@ class AnySimulation : public BasicSimulation<AnySimulation, detail::AnyEngine> {
     Outcomes all = engine_.outcomes();
     for (const auto& gauge : gauges_) detail::add_outcomes(all, gauge->outcomes());
     return all;
+  }
+
+  void checkpoint(Archive& archive) {
+    engine_.checkpoint(archive);
+    for (auto& gauge : gauges_) gauge->checkpoint(archive);
   }
 
  private:
@@ -63,7 +69,7 @@ class AnySimulation : public BasicSimulation<AnySimulation, detail::AnyEngine> {
   };
 
   AnySimulation(std::unique_ptr<detail::VirtualEngine> engine, std::vector<detail::Cloned<detail::Gauge>> gauges)
-      : BasicSimulation(std::in_place, std::move(engine)), gauges_(std::move(gauges)) {}
+      : BasicSimulation(std::in_place, std::move(engine), !gauges.empty()), gauges_(std::move(gauges)) {}
 
   std::vector<detail::Cloned<detail::Gauge>> gauges_;
 };
@@ -76,6 +82,7 @@ class GaugeOf final : public Gauge {
   explicit GaugeOf(Watcher observer) : observer_(std::move(observer)) {}
   [[nodiscard]] std::unique_ptr<Gauge> clone() const override { return std::make_unique<GaugeOf>(*this); }
   [[nodiscard]] Outcomes outcomes() const override { return observer_.outcomes(); }
+  void checkpoint(Archive& archive) override { archive.or_refuse(observer_); }
 
   bool hear(const RunStart& start, AnyEngine&, const AnySimulation& simulation) override {
     return tell(start, simulation);

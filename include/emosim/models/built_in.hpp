@@ -3,8 +3,10 @@
 #include <vector>
 
 #include "emosim/models/model.hpp"
+#include "emosim/policies/reaction/reactions.hpp"
 #include "emosim/policies/siblings/garcia2016.hpp"
 #include "emosim/policies/siblings/schweitzer_garcia.hpp"
+#include "emosim/policies/update/personal_baseline.hpp"
 
 /// The models of the emosim program. This header compiles the engine for each of them, which takes a while.
 namespace emosim::models {
@@ -37,9 +39,29 @@ inline Model garcia2016() {
           "Garcia, Kappas, Küster and Schweitzer 2016: measured dynamics, with the paper's walls and writing");
 }
 
+inline Model notified() {
+  return model("notified", Notifications{}).described_as("A message may bring its recipient online");
+}
+
+inline Model broadcast() {
+  return model("broadcast", Unaddressed{}, ToFollowers{})
+      .described_as("Each message is a post to all of its writer's followers");
+}
+
+inline Model adaptive() {
+  return model("adaptive", Unfriending{})
+      .described_as("Agents cut ties with those who upset them, and befriend friends' friends");
+}
+
+inline Model personal_baseline() {
+  return model("personal-baseline", PersonalBaseline{})
+      .described_as("Each agent's valence relaxes to a baseline of its own");
+}
+
 /// All of the above, the paper's first.
 inline std::vector<Model> all() {
-  return {paper(), negativity_bias(), linear(), saturating(), schweitzer_garcia(), garcia2016()};
+  return {paper(),      negativity_bias(), linear(),    saturating(), schweitzer_garcia(),
+          garcia2016(), notified(),        broadcast(), adaptive(),   personal_baseline()};
 }
 
 }  // namespace emosim::models

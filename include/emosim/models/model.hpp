@@ -13,7 +13,8 @@
 namespace emosim {
 
 /// A name and its policies. All models have this one type, so what takes a Model is compiled once for all of them.
-/// A Model is a value, and any thread may use a const one. Make it with `model`.
+/// A Model is a value, and any thread may use a const one. Make it with `model`. Each ends in a
+/// `HidingFeed`, which hides nothing until `with_feed` is called.
 class Model {
  public:
   template <class... Policies>
@@ -21,13 +22,16 @@ class Model {
       : name_(std::move(name)),
         has_own_signal_(detail::count_of<role::driving_signal, Policies...> > 0),
         can_start_stationary_(detail::HasResidual<decltype(detail::CheckedPolicySet<Policies...>::activity)>) {
-    using Set = detail::CheckedPolicySet<Policies...>;
+    using Named = detail::CheckedPolicySet<Policies...>;
+    using Set = std::conditional_t<Named::has_feed || !std::same_as<Named, detail::PolicySet<Policies...>>, Named,
+                                   detail::PolicySet<Policies..., HidingFeed>>;
+    routes_ = Named::delivery_count > 0 || Named::has_reactions;
     keep_fault([&] {
       if (!detail::is_identifier(detail::with_underscores(name_)))
         detail::reject("a name takes letters, digits, '-' and '_'");
       if (name_ == "paper" && sizeof...(Policies) > 0)
         detail::reject("this name stands for the paper's model in stored results; choose another");
-      own_ = Set{std::in_place, policies...}.declare_all({});
+      own_ = Named{std::in_place, policies...}.declare_all({});
     });
     start_ = [=](Community community, const Parameters& parameters) -> std::unique_ptr<detail::VirtualEngine> {
       return std::make_unique<detail::EngineOf<Set>>(Set::with_graph(std::move(community), policies...), parameters,
@@ -40,6 +44,8 @@ class Model {
 
   /// Whether a policy gives p(t), so that the community's signal is not used.
   [[nodiscard]] bool has_own_signal() const { return has_own_signal_; }
+  /// Whether it has a delivery or a reaction, so that what is delivered may differ from what is written.
+  [[nodiscard]] bool routes_messages() const { return routes_; }
   /// Whether the activity sampler has a `residual`.
   [[nodiscard]] bool can_start_stationary() const { return can_start_stationary_; }
 
@@ -55,8 +61,27 @@ class Model {
 
   /// A simulation at step 0. Throws InputError for bad parameters or inputs.
   [[nodiscard]] AnySimulation start(Community community, const Parameters& parameters = {}) const {
-    throw_fault();
-    return {start_(std::move(community), parameters), gauges_};
+    Parameters all = parameters;
+    for (OwnParameter& own : this->parameters().own) {
+      if (detail::find_own(all.own, own.name) == nullptr) all.own.push_back(std::move(own));
+    }
+    return {start_(std::move(community), all), gauges_};
+  }
+
+  /// The same model behind a feed, whose shares are then its parameters hide_positive, hide_negative and hide_all.
+  [[nodiscard]] Model with_feed(HidingFeed feed = {}) const {
+    Model copy = *this;
+    copy.routes_ = true;
+    copy.keep_fault([&] {
+      const Parameters none;
+      ParameterList list{none};
+      feed.parameters(list);
+      for (const OwnParameter& share : list.declared()) {
+        OwnParameter* known = detail::find_own(copy.own_, share.name);
+        (known != nullptr ? *known : copy.own_.emplace_back()) = share;
+      }
+    });
+    return copy;
   }
 
   /// The same model, with a line for lists of models.
@@ -120,6 +145,7 @@ class Model {
   std::string name_;
   std::string description_;
   std::string fault_;
+  bool routes_ = false;
   bool has_own_signal_;
   bool can_start_stationary_;
   std::vector<OwnParameter> own_;
@@ -137,6 +163,13 @@ Model model(std::string name, const Policies&... policies) {
 namespace detail {
 
 inline constexpr std::string_view paper_description = "Šuvakov, Garcia, Schweitzer and Tadić 2012, as published";
+
+template <class... Policies>
+bool routes_messages(const Policies&...) {
+  return count_of<role::delivery, Policies...> + count_of<role::reaction, Policies...> > 0;
+}
+
+inline bool routes_messages(const Model& chosen) { return chosen.routes_messages(); }
 
 /// Lets a function that takes policies take one Model in their place.
 template <class... Policies>

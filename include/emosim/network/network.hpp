@@ -16,6 +16,7 @@
 #include "emosim/core/message.hpp"
 #include "emosim/core/roles.hpp"
 #include "emosim/network/labels.hpp"
+#include "emosim/network/traits.hpp"
 
 namespace emosim {
 
@@ -115,12 +116,31 @@ class Network : public detail::SyntheticMark {
     return labels().empty() ? std::to_string(agent) : labels()[agent];
   }
 
-  /// The agent with this label.
-  [[nodiscard]] AgentId agent(std::string_view name) const {
-    if (const auto found = data_->labels.find(name)) return *found;
+  [[nodiscard]] const Traits& traits() const { return traits_; }
+
+  /// The same network, whose agents have these traits.
+  [[nodiscard]] Network with_traits(Traits traits) const {
+    for (const Trait& trait : traits.all()) {
+      if (trait.values.size() != size())
+        detail::reject("the trait '", trait.name, "' has ", trait.values.size(), " values for ", size(),
+                       " agents; give one each");
+    }
+    Network copy = *this;
+    copy.traits_ = std::move(traits);
+    return copy;
+  }
+
+  /// The agent with this label, if there is one.
+  [[nodiscard]] std::optional<AgentId> find_agent(std::string_view name) const {
+    if (!labels().empty()) return data_->labels.find(name);
     AgentId number = 0;
     std::from_chars(name.data(), name.data() + name.size(), number);
-    if (labels().empty() && number < size() && label(number) == name) return number;
+    return number < size() && label(number) == name ? std::optional{number} : std::nullopt;
+  }
+
+  /// The agent with this label.
+  [[nodiscard]] AgentId agent(std::string_view name) const {
+    if (const auto found = find_agent(name)) return *found;
     detail::reject("no agent is labelled '", name, "'; use an id as the input spells it");
   }
 
@@ -192,6 +212,7 @@ class Network : public detail::SyntheticMark {
   }
 
   std::shared_ptr<const Data> data_ = std::make_shared<const Data>();
+  Traits traits_;
 };
 
 }  // namespace emosim

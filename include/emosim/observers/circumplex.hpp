@@ -5,6 +5,7 @@
 #include <cstddef>
 #include <vector>
 
+#include "emosim/core/archive.hpp"
 #include "emosim/core/emotion.hpp"
 #include "emosim/engine/events.hpp"
 
@@ -43,6 +44,8 @@ class Circumplex {
     return std::min(bins - 1, static_cast<std::size_t>(static_cast<int>((coordinate + 1) * bins / 2)));
   }
   static double centre(std::size_t bin) { return (2 * static_cast<double>(bin) + 1 - bins) / bins; }
+
+  void checkpoint(Archive& archive) { archive(counts_, total_); }
 
  private:
   std::vector<double> counts_ = std::vector<double>(bins * bins);

@@ -16,7 +16,7 @@ namespace emosim {
 /// What a community wrote, in the form that the measures take. A simulation fills it as an observer, and
 /// `history_of` fills it from a log.
 struct History {
-  explicit History(Network network) : flows(std::move(network)) {}
+  explicit History(Network network, NewLinks new_links = NewLinks::refused) : flows(std::move(network), new_links) {}
 
   std::vector<double> messages;  ///< N_c(t), from the first step observed.
   std::vector<double> positive;  ///< Messages with a valence above 0.
@@ -26,10 +26,11 @@ struct History {
   LinkFlows flows;
 
   void operator()(const Message& message) { add(message.sender, message.recipient, message.emotion); }
+  void operator()(const Arrival& arrival) { flows(arrival); }
   void operator()(const StepSummary&) { end_step(); }
 
   void add(AgentId sender, AgentId recipient, std::optional<Emotion> emotion) {
-    flows.add(sender, recipient, emotion ? std::optional{emotion->valence} : std::nullopt);
+    if (recipient != nobody) flows.add(sender, recipient, emotion ? std::optional{emotion->valence} : std::nullopt);
     ++step_.messages;
     if (!emotion) return;
     step_.positive += emotion->valence > 0 ? 1 : 0;
@@ -51,6 +52,8 @@ struct History {
     const auto count = static_cast<double>(emotions.total());
     return Emotion{sum_.valence / count, sum_.arousal / count};
   }
+
+  void checkpoint(Archive& archive) { archive(messages, positive, negative, valence, emotions, flows, step_, sum_); }
 
  private:
   struct Counts {

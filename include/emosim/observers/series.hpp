@@ -3,6 +3,7 @@
 #include <utility>
 #include <vector>
 
+#include "emosim/core/archive.hpp"
 #include "emosim/engine/events.hpp"
 
 namespace emosim {
@@ -24,9 +25,10 @@ struct SignCounts {
 struct MessageSeries {
   std::vector<double> drive;  ///< p(t).
   std::vector<double> active;
-  std::vector<double> messages;  ///< N_c(t).
-  std::vector<double> positive;  ///< Messages with a valence above 0.
-  std::vector<double> negative;  ///< Messages with a valence below 0.
+  std::vector<double> messages;   ///< N_c(t).
+  std::vector<double> positive;   ///< Messages with a valence above 0.
+  std::vector<double> negative;   ///< Messages with a valence below 0.
+  std::vector<double> delivered;  ///< Arrivals on walls. The series above count what was written.
 
   void operator()(const Message& message) { signs_.add(message); }
 
@@ -36,8 +38,11 @@ struct MessageSeries {
     messages.push_back(static_cast<double>(step.messages));
     positive.push_back(signs_.positive);
     negative.push_back(signs_.negative);
+    delivered.push_back(static_cast<double>(step.delivered));
     signs_ = {};
   }
+
+  void checkpoint(Archive& archive) { archive(drive, active, messages, positive, negative, delivered); }
 
  private:
   detail::SignCounts signs_;
@@ -47,6 +52,7 @@ struct MessageSeries {
 struct MessageRecorder {
   std::vector<Message> messages;
   void operator()(const Message& message) { messages.push_back(message); }
+  void checkpoint(Archive& archive) { archive(messages); }
 };
 
 }  // namespace emosim

@@ -4,6 +4,7 @@
 #include <utility>
 #include <vector>
 
+#include "emosim/core/archive.hpp"
 #include "emosim/engine/events.hpp"
 
 namespace emosim {
@@ -25,6 +26,8 @@ class Trajectories {
     if (found == agents_.end()) detail::reject("agent ", agent, " was not followed; name it in the constructor");
     return paths_[static_cast<std::size_t>(found - agents_.begin())];
   }
+
+  void checkpoint(Archive& archive) { archive(paths_); }
 
  private:
   std::vector<AgentId> agents_;

@@ -10,8 +10,19 @@
 #include "emosim/core/random.hpp"
 #include "emosim/core/roles.hpp"
 #include "emosim/empirical/community.hpp"
+#include "emosim/policies/detail/shared_states.hpp"
 
 namespace emosim {
+
+namespace detail {
+
+/// What any policy may look up about an agent.
+struct Profiles {
+  Traits traits;
+  SharedStates states;
+};
+
+}  // namespace detail
 
 /// Who and when a policy is called for. Valid during that call only.
 struct Context {
@@ -20,11 +31,33 @@ struct Context {
   double drive;                  ///< p(t). It is 0 outside a step: at the start, and when a user reads an agent.
   const Parameters& parameters;  ///< Without `own`: a policy holds those itself, and `Setup` has them all.
   RandomStream random;           ///< This role's own stream for this agent and step.
+  const detail::Profiles* profiles = nullptr;
 
   /// Another stream of this agent, for draws that must come out the same whenever they are asked for.
   [[nodiscard]] RandomStream random_at(Step other, Purpose purpose) const {
     return {parameters.seed, agent, other, purpose};
   }
+
+  /// This agent's value of a trait of the network.
+  [[nodiscard]] double trait(std::string_view name) const {
+    return (profiles != nullptr ? profiles->traits[name] : Traits{}[name])[agent];
+  }
+
+  /// This agent's value of a type that some policy has declared with `using SharedState = State;`.
+  template <class State>
+  [[nodiscard]] State& state() {
+    if (profiles == nullptr) detail::SharedStates::undeclared<State>();
+    return profiles->states.of<State>(agent);
+  }
+  template <class State>
+  [[nodiscard]] const State& state() const {
+    return Context{*this}.state<State>();
+  }
+};
+
+template <>
+struct detail::Bound<Context> {
+  static constexpr auto members(auto& at) { return std::tie(at.agent, at.step, at.drive, at.parameters, at.random); }
 };
 
 /// What a policy's optional `prepare(const Setup&)` gets, once, before step 0. Copy what you keep; copies are cheap.
@@ -59,6 +92,8 @@ struct FunctionPolicy {
   auto operator()(Arguments&&... arguments) -> std::invoke_result_t<Function&, Arguments...> {
     return function(std::forward<Arguments>(arguments)...);
   }
+
+  void checkpoint(Archive& archive) { archive.policy(function); }
 
   Function function;
 };
@@ -135,6 +170,16 @@ concept Declares = requires(Policy& policy, ParameterList& list) { policy.parame
 template <class Policy>
 void declare(Policy& policy, ParameterList& list) {
   if constexpr (Declares<Policy>) policy.parameters(list);
+}
+
+template <class Policy>
+concept SharesState = std::default_initializable<typename Policy::SharedState>;
+
+template <class Policy>
+void share_state(const Policy& policy, SharedStates& states, std::size_t agents) {
+  if constexpr (SharesState<Policy>) states.add<typename Policy::SharedState>(agents);
+  if constexpr (requires { policy.for_each_part([](const auto&) {}); })
+    policy.for_each_part([&](const auto& part) { share_state(part, states, agents); });
 }
 
 template <class Policy>

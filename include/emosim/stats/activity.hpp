@@ -22,14 +22,17 @@ inline std::vector<double> window_sums(std::span<const double> values, Step wind
 }
 
 /// The mean value of a step in each hour of the day. `offset` is the time of day of the first value, in steps.
-inline Measured<std::array<double, 24>> daily_profile(std::span<const double> values, Step offset = 0) {
-  detail::in_range("the time of day in steps", offset, 0, days(1) - 1);
-  if (static_cast<Step>(values.size()) < days(1)) return NotMeasurable{"the series is shorter than a day"};
+inline Measured<std::array<double, 24>> daily_profile(std::span<const double> values, Step offset = 0,
+                                                      StepLength step = {}) {
+  const Step day = step.days(1);
+  if (day < 24) return NotMeasurable{"a step is longer than an hour"};
+  detail::in_range("the time of day in steps", offset, 0, static_cast<double>(day - 1));
+  if (static_cast<Step>(values.size()) < day) return NotMeasurable{"the series is shorter than a day"};
   if (!detail::all_finite(values)) return NotMeasurable{"a value is not a finite number"};
   std::array<double, 24> means{};
   std::array<double, 24> counts{};
   for (const double value : values) {
-    const auto hour = static_cast<std::size_t>(offset++ / hours(1) % 24);
+    const auto hour = static_cast<std::size_t>(offset++ % day * 24 / day);
     means[hour] += (value - means[hour]) / ++counts[hour];
   }
   return means;

@@ -9,6 +9,7 @@
 
 #include <boost/histogram/axis/regular.hpp>
 
+#include "emosim/core/archive.hpp"
 #include "emosim/core/measured.hpp"
 
 namespace emosim {
@@ -39,6 +40,8 @@ class Histogram {
     if (total() == 0) return NotMeasurable{"there are no values"};
     return centre(static_cast<std::size_t>(std::max_element(counts_.begin(), counts_.end()) - counts_.begin()));
   }
+
+  void checkpoint(Archive& archive) { archive(counts_); }
 
  private:
   boost::histogram::axis::regular<> axis_;

@@ -17,7 +17,7 @@
 namespace emosim {
 
 struct MemoryOptions {
-  SpectrumOptions spectrum{};  ///< Its range of periods applies.
+  SpectrumOptions spectrum{};  ///< Its range of periods and its step apply.
   std::size_t surrogates = 199;
   std::uint64_t seed = 1;
 };
@@ -165,7 +165,7 @@ inline Measured<SeriesMemory> memory(std::span<const double> values, const Memor
   const SpectrumOptions& range = options.spectrum;
   detail::validate(range);
   detail::in_range("the number of surrogates", options.surrogates, 39, 1e6);
-  const auto day = static_cast<std::size_t>(days(1));
+  const auto day = static_cast<std::size_t>(range.step.days(1));
   const std::size_t week = 7 * day;
   if (const auto flaw = detail::flaw_of(values)) return *flaw;
   if (values.size() < 13 * day) return NotMeasurable{"it takes two weeks to tell memory from the weekly cycle"};

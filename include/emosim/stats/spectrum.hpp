@@ -8,6 +8,7 @@
 #include <unsupported/Eigen/SpecialFunctions>
 #include <vector>
 
+#include "emosim/core/detail/bindings.hpp"
 #include "emosim/core/time.hpp"
 #include "emosim/stats/detail/cycles.hpp"
 #include "emosim/stats/detail/fourier.hpp"
@@ -24,6 +25,14 @@ struct SpectrumOptions {
   /// The logarithm of a mean of n values reads low by ln n - ψ(n), so the sparse low bins flatten the slope: by about
   /// 0.08 on two months. This takes that off.
   bool corrected = false;
+  StepLength step{};  ///< What one value covers.
+};
+
+template <>
+struct detail::Bound<SpectrumOptions> {
+  static constexpr auto members(auto& o) {
+    return std::tie(o.longest_hours, o.shortest_hours, o.bins, o.daily_guard, o.corrected);
+  }
 };
 
 namespace detail {
@@ -38,7 +47,7 @@ inline void validate(const SpectrumOptions& options) {
 }  // namespace detail
 
 /// |Σ (x_t - mean) e^(-2πi f t)|² / n against f in cycles a day, for one value a step. n log n at any length.
-inline std::vector<Point> periodogram(std::span<const double> values) {
+inline std::vector<Point> periodogram(std::span<const double> values, StepLength step = {}) {
   if (values.size() < 2) return {};
   const double mean = detail::mean_of(values);
   std::vector<double> centred(values.begin(), values.end());
@@ -47,7 +56,7 @@ inline std::vector<Point> periodogram(std::span<const double> values) {
   const auto size = static_cast<double>(values.size());
   std::vector<Point> points;
   for (std::size_t k = 1; k <= values.size() / 2; ++k)
-    points.push_back({static_cast<double>(k) * days(1) / size, std::norm(waves[k]) / size});
+    points.push_back({static_cast<double>(k) * static_cast<double>(step.days(1)) / size, std::norm(waves[k]) / size});
   return points;
 }
 
@@ -63,8 +72,10 @@ inline Measured<Scaling> power_spectrum(std::span<const double> values, const Sp
   std::map<int, Bin> bins;
   const double width = std::log(options.longest_hours / options.shortest_hours) / options.bins;
   // Unless the series has whole days, the daily cycle would leak past the guard into every frequency.
-  const bool is_cyclic = options.daily_guard > 0 && static_cast<Step>(values.size()) >= days(2);
-  for (const Point point : is_cyclic ? periodogram(detail::without_cycle(values, days(1))) : periodogram(values)) {
+  const bool is_cyclic = options.daily_guard > 0 && static_cast<Step>(values.size()) >= options.step.days(2);
+  const std::vector<double> level =
+      is_cyclic ? detail::without_cycle(values, options.step.days(1)) : std::vector(values.begin(), values.end());
+  for (const Point point : periodogram(level, options.step)) {
     if (point.x > 0.5 && std::abs(point.x - std::round(point.x)) < options.daily_guard) continue;
     Bin& bin = bins[static_cast<int>(std::floor(std::log(point.x * options.longest_hours / 24) / width + 1e-9))];
     bin = {{bin.sum.x + point.x, bin.sum.y + point.y}, bin.count + 1};

@@ -59,6 +59,19 @@ class Calendar {
     return count;
   }
 
+  /// Calls visit(step, appointment) for all from `now` on, in no order.
+  template <class Visit>
+  void for_each(Step now, Visit visit) const {
+    for (Step step = now; step < now + horizon; ++step) {
+      for (std::uint32_t end = ends_[static_cast<std::size_t>(step) % horizon]; end != 0;) {
+        const std::uint32_t chunk = (end - 1) / chunk_size;
+        for (std::uint32_t k = chunk * chunk_size; k < end; ++k) visit(step, pool_[k]);
+        end = previous_[chunk];
+      }
+    }
+    for (auto rest = distant_; !rest.empty(); rest.pop()) visit(rest.top().step, rest.top().appointment);
+  }
+
  private:
   static constexpr std::uint32_t chunk_size = 32;
 

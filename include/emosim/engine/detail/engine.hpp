@@ -2,15 +2,16 @@
 
 #include <algorithm>
 #include <array>
-#include <bit>
+
 #include <cmath>
 #include <optional>
 #include <span>
 #include <vector>
 
-#include "emosim/core/detail/parallel.hpp"
-#include "emosim/engine/detail/lane.hpp"
+#include "emosim/engine/detail/aftermath.hpp"
+#include "emosim/engine/detail/mail.hpp"
 #include "emosim/engine/detail/policy_set.hpp"
+#include "emosim/engine/detail/timetable.hpp"
 #include "emosim/engine/events.hpp"
 
 namespace emosim::detail {
@@ -20,31 +21,33 @@ template <class Policies>
 class Engine {
  public:
   Engine(Community community, const Parameters& parameters, Policies policies)
-      : community_(validated(std::move(community), parameters)),
-        parameters_(declared(parameters, policies)),
+      : parameters_(declared(parameters, policies)),
         common_(without_own(parameters)),
+        community_(completed(std::move(community), policies)),
         policies_(prepared(std::move(policies))),
-        walls_(community_.network, parameters.gamma_h),
+        society_(community_, parameters.gamma_h, policies_.newcomers()),
         agents_(community_.network.size()),
-        lanes_(
-            std::clamp<std::size_t>(agents_.size() / agents_worth_a_thread, 1, has_threads ? parameters.threads : 1)) {
-    for (Lane& lane : lanes_) lane.calendar.reserve(agents_.size() / lanes_.size() + 1);
-    for (AgentId agent = 0; agent < agents_.size(); ++agent) {
-      agents_[agent].emotion = initial_emotion(agent);
-      lanes_[agent * lanes_.size() / agents_.size()].calendar.add(0, first_activation(agent), {agent});
+        timetable_(agents_.size(), parameters.threads) {
+    Policies::for_each(policies_,
+                       [&](const auto& policy) { share_state(policy, society_.profiles.states, agents_.size()); });
+    for (AgentId agent = 0; agent < society_.joined(); ++agent) {
+      agents_[agent].emotion = initial_emotion(agent, 0);
+      timetable_.book(0, first_activation(agent), {agent});
     }
+    Archive survey{Archive::Mode::surveying, {}};
+    policies_.checkpoint(survey);
+    constants_ = survey.constants();
   }
 
   [[nodiscard]] const Community& community() const { return community_; }
   [[nodiscard]] const Parameters& parameters() const { return parameters_; }
   [[nodiscard]] const Policies& policies() const { return policies_; }
-  [[nodiscard]] const Walls& walls() const { return walls_; }
-  [[nodiscard]] Step step() const { return walls_.step(); }
+  [[nodiscard]] const Society& society() const { return society_; }
+  [[nodiscard]] const Mail& mail() const { return mail_; }
+  [[nodiscard]] Step step() const { return society_.walls.step(); }
 
-  /// The messages of the last step, by rising sender.
-  [[nodiscard]] std::span<const Post> posts() const { return posts_; }
-
-  StepSummary advance() {
+  /// Finding parents costs a read of each writer's wall, so it is done only where someone may ask.
+  StepSummary advance(bool with_parents) {
     if (broken_) throw PolicyError("this simulation failed in the middle of a step and cannot go on");
     broken_ = true;
     Context at = context(0, step(), Purpose::signal);
@@ -54,11 +57,13 @@ class Engine {
           concat("the driving signal policy gave ", drive, " at step ", step(), "; it must be finite and 0 or more"));
     }
     // The last step's size stands in for this one's, which no lane knows yet.
-    parallel_for(lanes_.size(), active_ >= activations_worth_threads ? static_cast<int>(lanes_.size()) : 1,
-                 Schedule::fixed, [&](std::size_t lane) { read_and_decide(lanes_[lane], drive); });
-    deliver();
-    const StepSummary summary{step(), drive, active_, posts_.size()};
-    walls_.advance_to(step() + 1);
+    const std::span<Lane> lanes = timetable_.lanes();
+    parallel_for(lanes.size(), active_ >= activations_worth_threads ? static_cast<int>(lanes.size()) : 1,
+                 Schedule::fixed, [&](std::size_t lane) { read_and_decide(lanes[lane], drive); });
+    active_ = 0;
+    for (const Lane& lane : lanes) active_ += lane.active;
+    const StepSummary summary = Aftermath<Engine>{*this}.settle(drive, with_parents);
+    society_.walls.advance_to(step() + 1);
     broken_ = false;
     return summary;
   }
@@ -66,35 +71,10 @@ class Engine {
   /// Visits those active in the last step, by rising agent.
   template <class Visit>
   void for_each_activation(Visit visit) {
-    const auto report = [&](AgentId agent) { visit(Activation{step() - 1, agent, agents_[agent].emotion}); };
-    // A scan of one bit an agent beats sorting, unless very few are active.
-    const bool scan = active_ * 1024 > agents_.size();
-    marks_.resize(scan ? agents_.size() / 64 + 1 : 0);
-    for (Lane& lane : lanes_) {
-      const std::span due{lane.due.data(), lane.active};
-      if (!scan) std::sort(due.begin(), due.end(), [](Appointment a, Appointment b) { return a.agent < b.agent; });
-      for (const Appointment& appointment : due) {
-        if (scan) {
-          marks_[appointment.agent / 64] |= std::uint64_t{1} << appointment.agent % 64;
-        } else {
-          report(appointment.agent);
-        }
-      }
-    }
-    for (std::size_t word = 0; word < marks_.size(); ++word) {
-      for (std::uint64_t bits = std::exchange(marks_[word], 0); bits != 0; bits &= bits - 1) {
-        report(static_cast<AgentId>(64 * word + static_cast<std::size_t>(std::countr_zero(bits))));
-      }
-    }
+    timetable_.for_each_taken([&](AgentId agent) { visit(Activation{step() - 1, agent, agents_[agent].emotion}); });
   }
 
-  [[nodiscard]] Emotion emotion(AgentId agent) const {
-    State state = agents_[agent];
-    if (is_pinned(agent)) return state.emotion;
-    if (state.since < step()) apply_reset(state, agent, step() - 1, 0);
-    Context at = context(agent, step(), Purpose::update);
-    return confined(policies_.update.relax(state.emotion, step() - state.since, at), "emotion update", agent);
-  }
+  [[nodiscard]] Emotion emotion(AgentId agent) const { return emotion_at(agent, step()); }
 
   [[nodiscard]] Fields fields(AgentId agent) const {
     Context at = context(agent, step(), Purpose::perception);
@@ -118,18 +98,34 @@ class Engine {
 
   [[nodiscard]] Outcomes outcomes() const { return policies_.outcomes(); }
 
-  /// From now on, messages are written but reach no wall.
-  void mute() { muted_ = true; }
+  [[nodiscard]] static std::string policy_names() { return Policies::names(); }
+
+  void checkpoint(Archive& archive) {
+    if (broken_) throw PolicyError("this simulation failed in the middle of a step, so it has no state to save");
+    const std::size_t before = archive.constants().size();
+    policies_.checkpoint(archive);
+    for (std::size_t k = 0; k < constants_.size() && !archive.is_loading(); ++k) {
+      if (archive.constants().at(before + k).second != constants_[k].second) constants_[k].first();
+    }
+    archive(society_, held_until_);
+    for (State& state : agents_) {
+      archive(state.emotion, state.since);
+      if constexpr (Remembers<Aggregator>) archive.or_refuse(state.memory);
+    }
+    timetable_.checkpoint(archive, step());
+    mail_.template checkpoint<typename Policies::Payload>(archive);
+  }
 
   void pin(AgentId agent) { hold(agent, max_steps); }
   [[nodiscard]] bool is_pinned(AgentId agent) const { return held_until(agent) == max_steps; }
 
  private:
+  friend class Aftermath<Engine>;
+  using PolicySet = Policies;
   using Aggregator = decltype(Policies::fields);
   using Memory = typename MemoryOf<Aggregator>::type;
   using State = AgentState<Memory>;
 
-  static constexpr std::size_t agents_worth_a_thread = 4096;
   static constexpr std::size_t activations_worth_threads = 512;
   static constexpr std::size_t batch_size = 64;
 
@@ -138,9 +134,10 @@ class Engine {
     Step step;
     double drive;
     Parameters parameters;
+    const Profiles* profiles;
 
     [[nodiscard]] Context context(AgentId agent, Purpose purpose) const {
-      return {agent, step, drive, parameters, RandomStream{parameters.seed, agent, step, purpose}};
+      return {agent, step, drive, parameters, RandomStream{parameters.seed, agent, step, purpose}, profiles};
     }
   };
 
@@ -150,13 +147,14 @@ class Engine {
   }
   [[nodiscard]] Step held_until(AgentId agent) const { return held_until_.empty() ? never : held_until_[agent]; }
 
-  static Community validated(Community community, const Parameters& parameters) {
-    parameters.validate();
+  static Community completed(Community community, const Policies& policies) {
     if (community.network.link_count() == 0) reject("the network is empty; it needs a link between two agents");
+    community.network = with_newcomers(community.network, policies.newcomers());
     return community;
   }
 
   static Parameters declared(Parameters parameters, Policies& policies) {
+    parameters.validate();
     const std::vector<OwnParameter> asked = std::exchange(parameters.own, policies.declare_all(parameters));
     for (const OwnParameter& own : asked) {
       if (find_own(parameters.own, own.name) == nullptr) reject_parameter(own.name, parameters);
@@ -175,7 +173,7 @@ class Engine {
   }
 
   [[nodiscard]] Context context(AgentId agent, Step when, Purpose purpose, double drive = 0) const {
-    return {agent, when, drive, common_, RandomStream{parameters_.seed, agent, when, purpose}};
+    return {agent, when, drive, common_, RandomStream{parameters_.seed, agent, when, purpose}, &society_.profiles};
   }
 
   [[nodiscard]] Emotion confined(Emotion emotion, std::string_view role, AgentId agent) const {
@@ -186,8 +184,17 @@ class Engine {
             std::min(std::max(flushed(emotion.arousal), bounds.low.arousal), bounds.high.arousal)};
   }
 
-  Emotion initial_emotion(AgentId agent) {
-    Context at = context(agent, 0, Purpose::initial_emotion);
+  /// At the start of a step.
+  [[nodiscard]] Emotion emotion_at(AgentId agent, Step when) const {
+    State state = agents_[agent];
+    if (is_pinned(agent) || agent >= society_.joined()) return state.emotion;
+    if (state.since < when) apply_reset(state, agent, when - 1, 0);
+    Context at = context(agent, when, Purpose::update);
+    return confined(policies_.update.relax(state.emotion, when - state.since, at), "emotion update", agent);
+  }
+
+  Emotion initial_emotion(AgentId agent, Step when) {
+    Context at = context(agent, when, Purpose::initial_emotion);
     if constexpr (SetsInitialEmotion<decltype(policies_.update)>) {
       return confined(policies_.update.initial(at), "emotion update", agent);
     } else {
@@ -199,7 +206,7 @@ class Engine {
     Context at = context(agent, 0, Purpose::first_activation);
     Step first = 0;
     if (parameters_.start == Start::fresh) {
-      first = call(policies_.activity, at) - 1;
+      first = next_gap(policies_.activity, at, agents_[agent].emotion) - 1;
     } else if constexpr (HasResidual<decltype(policies_.activity)>) {
       first = policies_.activity.residual(at);
     } else {
@@ -223,17 +230,16 @@ class Engine {
 
   Fields perceive(Emotion self, [[maybe_unused]] const State& state, Context& at) const {
     if constexpr (Remembers<Aggregator>) {
-      return policies_.fields.perceive(self, walls_, state.memory, at);
+      return policies_.fields.perceive(self, society_.walls, state.memory, at);
     } else {
-      return policies_.fields.perceive(self, walls_, at);
+      return policies_.fields.perceive(self, society_.walls, at);
     }
   }
 
   /// Agents go through in batches, stage by stage, because the processor overlaps the turns of a short loop.
   void read_and_decide(Lane& lane, double drive) {
-    lane.posts.clear();
-    lane.active = lane.calendar.take(step(), lane.due);
-    std::span later{lane.due.data(), lane.active};
+    lane.drafts.clear();
+    std::span<Appointment> later = timetable_.take(lane, step());
     for (const Appointment next : later.first(std::min(later.size(), batch_size))) prefetch(&agents_[next.agent]);
     while (!later.empty()) {
       const std::span batch = later.first(std::min(later.size(), batch_size));
@@ -242,8 +248,8 @@ class Engine {
       feel(batch, later, drive);
       write_and_book(batch, lane, drive);
     }
-    for (Post& post : lane.posts) address(post, drive);
-    if (lane.posts.size() > 1) lane.sort_posts();
+    for (Draft& draft : lane.drafts) address(draft, drive);
+    if (lane.drafts.size() > 1) lane.sort_drafts();
   }
 
   [[gnu::noinline, gnu::flatten]] void apply_resets(std::span<Appointment> batch, double drive) {
@@ -262,7 +268,7 @@ class Engine {
 
   [[gnu::noinline, gnu::flatten]] void feel(std::span<const Appointment> batch, std::span<const Appointment> later,
                                             double drive) {
-    const Moment now{step(), drive, common_};
+    const Moment now{step(), drive, common_, &society_.profiles};
     for (std::size_t k = 0; k < batch.size(); ++k) {
       if (k < later.size()) prefetch(&agents_[later[k].agent]);
       const AgentId agent = batch[k].agent;
@@ -282,26 +288,31 @@ class Engine {
   }
 
   [[gnu::noinline, gnu::flatten]] void write_and_book(std::span<const Appointment> batch, Lane& lane, double drive) {
-    const Moment now{step(), drive, common_};
+    const Moment now{step(), drive, common_, &society_.profiles};
     std::array<Step, batch_size> gaps;  // NOLINT(*-member-init)
     for (std::size_t k = 0; k < batch.size(); ++k) {
       const AgentId agent = batch[k].agent;
       Context writing_at = now.context(agent, Purpose::writing);
       Context delay_at = now.context(agent, Purpose::delay);
-      if (const std::optional<Emotion> text = call(policies_.writing, writing_at, agents_[agent].emotion))
-          [[unlikely]] {
-        lane.posts.push_back({{now.step, agent, agent, *text}});
-      }
-      gaps[k] = call(policies_.activity, delay_at);
+      if (const Burst burst = as_burst(call(policies_.writing, writing_at, agents_[agent].emotion)); burst.messages > 0)
+          [[unlikely]]
+        add_drafts(lane, agent, burst);
+      gaps[k] = next_gap(policies_.activity, delay_at, agents_[agent].emotion);
     }
     for (std::size_t k = 0; k < batch.size(); ++k) {
       if (gaps[k] >= 1 && gaps[k] < Calendar::horizon) [[likely]] {
-        lane.calendar.add_soon(now.step + gaps[k], batch[k]);
+        timetable_.book_soon(lane, now.step + gaps[k], batch[k]);
       } else {
         if (gaps[k] < 1) blame("activity sampler", batch[k].agent, now.step, "gave a gap below 1");
-        lane.calendar.add(now.step, gaps[k], batch[k]);
+        timetable_.book(now.step, gaps[k], batch[k]);
       }
     }
+  }
+
+  [[gnu::noinline]] void add_drafts(Lane& lane, AgentId agent, Burst burst) const {
+    if (burst.messages > 1'000'000) blame("writing rule", agent, step(), "gave a burst of over a million messages");
+    for (std::uint32_t place = 0; place < burst.messages; ++place)
+      lane.drafts.push_back({{step(), agent, agent, burst.emotion}, place});
   }
 
   static std::string_view source_of_nan(Emotion woken, Fields seen, Emotion next) {
@@ -311,60 +322,44 @@ class Engine {
     return std::isnan(next.valence) ? "valence response" : "arousal response";
   }
 
-  /// Leaves the weight at 0 for an agent with no friend, which never writes.
-  [[gnu::noinline]] void address(Post& post, double drive) {
-    Message& message = post.message;
-    const Friends friends{walls_, message.sender};
-    if (friends.size() == 0) return;
+  /// Leaves the weight at 0 for an agent with no friend, which cannot write to one.
+  [[gnu::noinline]] void address(Draft& draft, double drive) {
+    Message& message = draft.message;
+    const Friends friends{society_.walls, message.sender};
+    if (friends.size() == 0 && !std::same_as<decltype(policies_.recipient), Unaddressed>) return;
     Emotion& self = agents_[message.sender].emotion;
-    Context at = context(message.sender, message.step, Purpose::recipient, drive);
+    const auto context_for = [&](Purpose purpose) {
+      Context at = context(message.sender, message.step, purpose, drive);
+      if (draft.place > 0) at.random = at.random.split(draft.place);
+      return at;
+    };
+    Context at = context_for(Purpose::recipient);
     message.emotion = confined(message.emotion, "writing rule", message.sender);
     message.recipient = static_cast<AgentId>(call(policies_.recipient, at, self, friends));
-    post.weight = community_.network.weight(message.sender, message.recipient);
-    if (post.weight == 0) {
+    draft.weight = message.recipient == nobody ? 1 : society_.walls.weight(message.sender, message.recipient);
+    if (draft.weight == 0) {
       blame("recipient choice", message.sender, message.step,
             concat("chose agent ", message.recipient, ", who is no friend,"));
     }
     if constexpr (ChangesWriter<decltype(policies_.writing)>) {
-      Context after = context(message.sender, message.step, Purpose::after_writing, drive);
+      Context after = context_for(Purpose::after_writing);
       if (!is_pinned(message.sender))
         self = confined(policies_.writing.after_writing(self, after), "writing rule", message.sender);
     }
   }
 
-  void deliver() {
-    active_ = 0;
-    posts_.clear();
-    for (const Lane& lane : lanes_) {
-      active_ += lane.active;
-      for (const Post& post : lane.posts) {
-        if (post.weight > 0) posts_.push_back(post);
-      }
-    }
-    if (muted_) return;
-    for (const Post& post : posts_) {
-      const Delivery delivery = walls_.post(post.message, post.weight);
-      if constexpr (Remembers<Aggregator>) {
-        policies_.fields.deliver(delivery, walls_, Memories<Memory>{agents_.data()});
-      } else {
-        policies_.fields.deliver(delivery, walls_);
-      }
-    }
-  }
-
-  Community community_;
   Parameters parameters_;
   Parameters common_;  // What a Context holds. It is copied for each batch, which must not allocate.
+  Community community_;
   Policies policies_;
-  Walls walls_;
+  Society society_;
   LargeVector<State> agents_;
-  std::vector<Lane> lanes_;
-  std::vector<Post> posts_;
+  Timetable<Policies::has_reactions> timetable_;
+  Mail mail_;
   std::vector<std::int32_t> held_until_;  // No reset up to this step counts. Empty until an emotion is set.
-  std::vector<std::uint64_t> marks_;
+  Archive::Constants constants_;
   std::size_t active_ = 0;
   bool broken_ = false;
-  bool muted_ = false;
 };
 
 }  // namespace emosim::detail

@@ -7,8 +7,10 @@
 
 namespace emosim::detail {
 
-struct Post {
+/// A message before it is numbered.
+struct Draft {
   Message message;
+  std::uint32_t place = 0;
   double weight = 0;  ///< Of the link that it goes along.
 };
 
@@ -17,11 +19,12 @@ struct alignas(2 * cache_line) Lane {
   Calendar calendar;
   std::vector<Appointment> due;
   std::size_t active = 0;
-  std::vector<Post> posts;
+  std::vector<Draft> drafts;
 
-  void sort_posts() {
-    std::sort(posts.begin(), posts.end(),
-              [](const Post& a, const Post& b) { return a.message.sender < b.message.sender; });
+  void sort_drafts() {
+    std::sort(drafts.begin(), drafts.end(), [](const Draft& a, const Draft& b) {
+      return std::pair{a.message.sender, a.place} < std::pair{b.message.sender, b.place};
+    });
   }
 };
 

@@ -1,11 +1,13 @@
 #pragma once
 
 #include <concepts>
+#include <tuple>
 #include <type_traits>
 #include <utility>
 
-#include "emosim/engine/detail/near_misses.hpp"
+#include "emosim/engine/detail/policy_checks.hpp"
 #include "emosim/policies/activity/samplers.hpp"
+#include "emosim/policies/delivery/feeds.hpp"
 #include "emosim/policies/field/paper.hpp"
 #include "emosim/policies/influence/resets.hpp"
 #include "emosim/policies/recipient/rules.hpp"
@@ -14,9 +16,6 @@
 #include "emosim/policies/writing/rules.hpp"
 
 namespace emosim::detail {
-
-template <class Role, class... Policies>
-inline constexpr int count_of = (int{HasRole<Policies, Role>} + ... + 0);
 
 template <class Policy, class... Policies>
 inline constexpr int copies_of = (int{std::same_as<Policy, Policies>} + ... + 0);
@@ -45,121 +44,40 @@ Policy given(const First& first, const Rest&... rest) {
   }
 }
 
-template <class Policy>
-concept Copies = std::copy_constructible<Policy>;
+/// All those of a role, in order.
+template <class Role, class... Policies>
+using AllInRole = decltype(std::tuple_cat(
+    std::declval<std::conditional_t<HasRole<Policies, Role>, std::tuple<Policies>, std::tuple<>>>()...));
 
-template <class Policy>
-concept PreparesIfItSaysSo =
-    Prepares<Policy> || !(requires { &Policy::prepare; } || PreparesWrongly<Policy> || MisspellsPrepare<Policy>);
-
-/// A list that is taken by value or as const could set nothing.
-template <class Policy>
-concept DeclaresIfItSaysSo = !requires(Policy& policy, const Parameters& given) {
-  policy.parameters(ParameterList{given});
-} && (Declares<Policy> || !MisspellsParameters<Policy>);
-
-template <class Policy>
-concept GivesOutcomesIfItSaysSo = GivesOutcomes<Policy> || !MisspellsOutcomes<Policy>;
-
-/// A hook that only another role has, or that is nearly one of this role's.
-template <class Policy>
-concept StrayHook =
-    (NamesAfterWriting<Policy> && !(HasRole<Policy, role::writing_rule> && ChangesWriter<Policy>)) ||
-    (MisspellsAfterWriting<Policy> && !ChangesWriter<Policy>) ||
-    ((HasRole<Policy, role::valence_response> || HasRole<Policy, role::arousal_response>) &&
-     (SetsInitialEmotion<Policy> || HasBounds<Policy>)) ||
-    (HasRole<Policy, role::emotion_update> &&
-     ((MisspellsInitial<Policy> && !SetsInitialEmotion<Policy>) || (MisspellsBounds<Policy> && !HasBounds<Policy>))) ||
-    (HasRole<Policy, role::activity_sampler> && MisspellsResidual<Policy> && !HasResidual<Policy>) ||
-    (HasRole<Policy, role::driving_signal> && MisspellsLength<Policy> && !HasLength<Policy>);
-
-template <class Policy>
-concept KnownRole = HasRole<Policy, role::graph_adapter> || HasRole<Policy, role::field_aggregator> ||
-                    HasRole<Policy, role::emotion_update> || HasRole<Policy, role::valence_response> ||
-                    HasRole<Policy, role::arousal_response> || HasRole<Policy, role::driving_signal> ||
-                    HasRole<Policy, role::activity_sampler> || HasRole<Policy, role::recipient_choice> ||
-                    HasRole<Policy, role::writing_rule> || HasRole<Policy, role::outside_influence>;
-
-template <class Policy>
-inline constexpr bool fills_its_role =
-    Copies<Policy> && PreparesIfItSaysSo<Policy> && DeclaresIfItSaysSo<Policy> && GivesOutcomesIfItSaysSo<Policy> &&
-    !StrayHook<Policy> &&
-    (GraphAdapter<Policy> || FieldAggregator<Policy> || EmotionUpdate<Policy> || ValenceResponse<Policy> ||
-     ArousalResponse<Policy> || DrivingSignal<Policy> || ActivitySampler<Policy> || RecipientChoice<Policy> ||
-     WritingRule<Policy> || OutsideInfluence<Policy>);
-
-template <class Policy>
-constexpr bool explain_policy() {
-  static_assert(meets(true, KnownRole<Policy>),
-                "emosim: a policy needs a role, such as: using role = emosim::role::valence_response;");
-  static_assert(meets(true, Copies<Policy>), "emosim: a policy must be copyable");
-  static_assert(meets(true, PreparesIfItSaysSo<Policy>),
-                "emosim: a policy's prepare must be spelt, and be: void prepare(const Setup&)");
-  static_assert(meets(true, DeclaresIfItSaysSo<Policy>),
-                "emosim: a policy's parameters must be spelt, and be: void parameters(ParameterList&)");
-  static_assert(meets(true, GivesOutcomesIfItSaysSo<Policy>),
-                "emosim: a policy's outcomes must be spelt, and be: Outcomes outcomes() const");
-  static_assert(meets(HasRole<Policy, role::graph_adapter>, GraphAdapter<Policy>),
-                "emosim: a graph adapter needs: size() const, and for_each_link(visit) const, which calls visit(Edge)");
-  static_assert(meets(HasRole<Policy, role::field_aggregator>, FieldAggregator<Policy>),
-                "emosim: a field aggregator needs: void deliver(const Delivery&, const Walls&) and Fields "
-                "perceive(Emotion, const Walls&, Context&) const; with a Memory, each takes it after the walls");
-  static_assert(meets(HasRole<Policy, role::emotion_update>, EmotionUpdate<Policy>),
-                "emosim: an emotion update needs: Emotion relax(Emotion, Step, Context&) const and Emotion "
-                "respond(Emotion, Fields, Context&); optional are Bounds bounds() const and Emotion initial(Context&)");
-  static_assert(meets(HasRole<Policy, role::valence_response>, ValenceResponse<Policy>),
-                "emosim: a valence response needs: double operator()(double valence, double field), optionally with a "
-                "Context& last");
-  static_assert(meets(HasRole<Policy, role::arousal_response>, ArousalResponse<Policy>),
-                "emosim: an arousal response needs: double operator()(double arousal, double field), optionally with a "
-                "Context& last");
-  static_assert(meets(HasRole<Policy, role::driving_signal>, DrivingSignal<Policy>),
-                "emosim: a driving signal needs: double operator()(Step), optionally with a Context& last; optional is "
-                "Step length() const");
-  static_assert(meets(HasRole<Policy, role::activity_sampler>, ActivitySampler<Policy>),
-                "emosim: an activity sampler needs: Step operator()(Context&); optional is Step residual(Context&)");
-  static_assert(meets(HasRole<Policy, role::recipient_choice>, RecipientChoice<Policy>),
-                "emosim: a recipient choice needs: AgentId operator()(Emotion, const Friends&, Context&)");
-  static_assert(meets(HasRole<Policy, role::writing_rule>, WritingRule<Policy>),
-                "emosim: a writing rule needs: std::optional<Emotion> operator()(Emotion, Context&); optional is "
-                "Emotion after_writing(Emotion, Context&)");
-  static_assert(meets(HasRole<Policy, role::outside_influence>, OutsideInfluence<Policy>),
-                "emosim: an outside influence needs: LastReset last_reset(Step since, Context&) const");
-  static_assert(
-      meets(true, !StrayHook<Policy>),
-      "emosim: a hook is misspelt or in the wrong role: after_writing is a writing rule's, initial and bounds an "
-      "emotion update's, residual an activity sampler's, and length a driving signal's");
-  return fills_its_role<Policy>;
+template <class... Policies, class... Given>
+std::tuple<Policies...> all_given(std::type_identity<std::tuple<Policies...>>,
+                                  [[maybe_unused]] const Given&... values) {
+  return std::tuple<Policies...>{given<Policies>(values...)...};
 }
+
+/// Calls visit(policy, its position).
+template <class Tuple, class Visit>
+void for_each_of(Tuple& policies, Visit visit) {
+  std::apply(
+      [&](auto&... each) {
+        [[maybe_unused]] std::size_t index = 0;
+        (visit(each, index++), ...);
+      },
+      policies);
+}
+
+template <class Policy>
+concept ReactsToActivations = HasRole<Policy, role::reaction> && ReactsTo<Policy, const Activation>;
 
 template <class... Policies>
-constexpr bool explain_policies() {
-  constexpr int responses =
-      count_of<role::valence_response, Policies...> + count_of<role::arousal_response, Policies...>;
-  static_assert(count_of<role::graph_adapter, Policies...> < 2, "emosim: two policies are a graph adapter; keep one");
-  static_assert(count_of<role::field_aggregator, Policies...> < 2,
-                "emosim: two policies are a field aggregator; keep one");
-  static_assert(count_of<role::emotion_update, Policies...> < 2,
-                "emosim: two policies are an emotion update; keep one");
-  static_assert(count_of<role::valence_response, Policies...> < 2,
-                "emosim: two policies are a valence response; keep one");
-  static_assert(count_of<role::arousal_response, Policies...> < 2,
-                "emosim: two policies are an arousal response; keep one");
-  static_assert(count_of<role::driving_signal, Policies...> < 2, "emosim: two policies are a driving signal; keep one");
-  static_assert(count_of<role::activity_sampler, Policies...> < 2,
-                "emosim: two policies are an activity sampler; keep one");
-  static_assert(count_of<role::recipient_choice, Policies...> < 2,
-                "emosim: two policies are a recipient choice; keep one");
-  static_assert(count_of<role::writing_rule, Policies...> < 2, "emosim: two policies are a writing rule; keep one");
-  static_assert(count_of<role::outside_influence, Policies...> < 2,
-                "emosim: two policies are an outside influence; keep one");
-  static_assert(count_of<role::emotion_update, Policies...> == 0 || responses == 0,
-                "emosim: an emotion update replaces the valence response and the arousal response; give the update or "
-                "the responses");
-  return (explain_policy<Policies>() && ...);
-}
+struct PayloadOf : std::type_identity<void> {};
+template <class First, class... Rest>
+struct PayloadOf<First, Rest...> : PayloadOf<Rest...> {};
+template <class First, class... Rest>
+  requires std::default_initializable<typename First::Payload> && std::copyable<typename First::Payload>
+struct PayloadOf<First, Rest...> : std::type_identity<typename First::Payload> {};
 
-/// One policy for each role.
+/// One policy for each role, and any number of deliveries and reactions.
 template <class... Policies>
 struct PolicySet {
   template <class Role, class Default>
@@ -168,6 +86,11 @@ struct PolicySet {
   using Valence = For<role::valence_response, PaperValence>;
   using Arousal = For<role::arousal_response, PaperArousal>;
   using Update = For<role::emotion_update, PaperUpdate<Valence, Arousal>>;
+  using Payload = typename PayloadOf<Policies...>::type;
+  static constexpr int delivery_count = count_of<role::delivery, Policies...>;
+  static constexpr bool has_reactions = count_of<role::reaction, Policies...> > 0;
+  static constexpr bool has_feed = copies_of<HidingFeed, Policies...> > 0;
+  static constexpr bool reacts_to_activations = (ReactsToActivations<Policies> || ...);
   static constexpr bool composed = count_of<role::emotion_update, Policies...> == 0;
 
   template <class... Given>
@@ -178,12 +101,26 @@ struct PolicySet {
         activity(given<decltype(activity)>(values...)),
         recipient(given<decltype(recipient)>(values...)),
         writing(given<decltype(writing)>(values...)),
-        influence(given<decltype(influence)>(values...)) {}
+        influence(given<decltype(influence)>(values...)),
+        deliveries(all_given(std::type_identity<decltype(deliveries)>{}, values...)),
+        reactions(all_given(std::type_identity<decltype(reactions)>{}, values...)) {
+    static_assert(((copies_of<Given, Given...> == 1) && ...) || !((copies_of<Given, Policies...> > 0) && ...),
+                  "emosim: a policy is passed twice; keep one");
+  }
+
+  /// The types that were swapped in, for a checkpoint. Each Model has a HidingFeed, so its values stand for that.
+  static std::string names() {
+    std::string text;
+    ((text += std::same_as<Policies, HidingFeed> ? "" : type_name<Policies>() + ';'), ...);
+    return text;
+  }
 
   /// Calls `visit` with the policy of each role.
   static void for_each(auto& set, auto visit) {
     [&](auto&... policies) { (visit(policies), ...); }(set.fields, set.update, set.signal, set.activity, set.recipient,
                                                        set.writing, set.influence);
+    for_each_of(set.deliveries, [&](auto& policy, std::size_t) { visit(policy); });
+    for_each_of(set.reactions, [&](auto& policy, std::size_t) { visit(policy); });
   }
 
   /// Gives the policies the values in `asked.own`, and returns all that they declare.
@@ -195,6 +132,28 @@ struct PolicySet {
 
   void prepare_all(const Setup& setup) {
     for_each(*this, [&](auto& policy) { prepare(policy, setup); });
+  }
+
+  [[nodiscard]] std::size_t newcomers() const {
+    std::size_t count = 0;
+    for_each_of(reactions, [&]<class Policy>(const Policy& policy, std::size_t) {
+      if constexpr (BringsNewcomers<Policy>)
+        count += in_range("the number of newcomers", policy.newcomers(), 0, max_agents);
+    });
+    return count;
+  }
+
+  /// Whether every message goes straight to its recipient.
+  [[nodiscard]] bool delivers_as_written() const {
+    if constexpr (delivery_count == 1 && has_feed) {
+      const HidingFeed& feed = std::get<0>(deliveries);
+      return feed.positive + feed.negative + feed.all == 0;
+    }
+    return delivery_count == 0;
+  }
+
+  void checkpoint(Archive& archive) {
+    for_each(*this, [&](auto& policy) { archive.policy(policy); });
   }
 
   [[nodiscard]] Outcomes outcomes() const {
@@ -230,6 +189,18 @@ struct PolicySet {
   [[nodiscard]] const auto& get(role::writing_rule) const { return writing; }
   [[nodiscard]] const auto& get(role::outside_influence) const { return influence; }
 
+  /// By its role, or by its type.
+  template <class Wanted>
+  [[nodiscard]] const auto& find() const {
+    if constexpr (HasRole<Wanted, role::delivery> || HasRole<Wanted, role::reaction>) {
+      return std::get<Wanted>(std::get<HasRole<Wanted, role::delivery> ? 0 : 1>(std::tie(deliveries, reactions)));
+    } else if constexpr (KnownRole<Wanted>) {
+      return static_cast<const Wanted&>(get(typename Wanted::role{}));
+    } else {
+      return get(Wanted{});
+    }
+  }
+
   For<role::field_aggregator, PaperFields> fields;
   Update update;
   For<role::driving_signal, RecordedSignal> signal;
@@ -237,6 +208,8 @@ struct PolicySet {
   For<role::recipient_choice, PaperRecipient> recipient;
   For<role::writing_rule, PaperWriting> writing;
   For<role::outside_influence, PaperResets> influence;
+  AllInRole<role::delivery, Policies...> deliveries;
+  AllInRole<role::reaction, Policies...> reactions;
 };
 
 /// With a faulty policy, the sentence above stays the only error.

@@ -11,6 +11,7 @@
 #include <string>
 
 #include "emosim/core/detail/memory.hpp"
+#include "emosim/core/time.hpp"
 #include "emosim/io/bytes/detail/decode.hpp"
 
 namespace emosim {
@@ -40,6 +41,7 @@ struct ReadOptions {
   DateOrder date_order = DateOrder::detect;
   bool undirected = false;  ///< Every edge gives both links, whatever the file says.
   Notes notes = print_note;
+  StepLength step{};  ///< What a log or a signal is counted in (--step-minutes).
 };
 
 /// The text of a file, unpacked and in UTF-8. A path converts to it, and "-" is standard input.

@@ -158,7 +158,7 @@ inline MessageLog read_log(const Input& input, const ReadOptions& options = {}) 
   times.finish();
   if (weighted_rows > 0) source.warn(weighted_rows, " row(s) have a weight other than 1; each counts as one message");
   span.check(source);
-  return source.named([&] { return std::move(builder).build(); });
+  return source.named([&] { return std::move(builder).build().in_steps_of(options.step); });
 }
 
 }  // namespace emosim

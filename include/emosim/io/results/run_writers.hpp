@@ -6,11 +6,13 @@
 #include "emosim/engine/events.hpp"
 #include "emosim/io/tables/csv.hpp"
 #include "emosim/network/network.hpp"
+#include "emosim/observers/cascades.hpp"
 #include "emosim/observers/series.hpp"
 
 namespace emosim {
 
-/// Streams `step,sender,recipient,valence,arousal`, with the network's labels. `read_log` reads it back.
+/// Streams `step,sender,recipient,valence,arousal`, with the network's labels. A post to nobody has no recipient.
+/// `read_log` reads it back.
 class MessageWriter {
  public:
   MessageWriter(std::ostream& out, Network network) : csv_(out), network_(std::move(network)) {
@@ -18,7 +20,8 @@ class MessageWriter {
   }
 
   void operator()(const Message& message) {
-    csv_.row(message.step, network_.label(message.sender), network_.label(message.recipient), message.emotion.valence,
+    csv_.row(message.step, network_.label(message.sender),
+             message.recipient == nobody ? "" : network_.label(message.recipient), message.emotion.valence,
              message.emotion.arousal);
   }
 
@@ -27,22 +30,34 @@ class MessageWriter {
   Network network_;
 };
 
-/// Streams `step,drive,active,messages,positive,negative`. `read_signal` and `read_series` read it back.
+/// Streams `step,drive,active,messages,positive,negative`, and `delivered` if asked.
+/// `read_signal` and `read_series` read it back.
 class SeriesWriter {
  public:
-  explicit SeriesWriter(std::ostream& out) : csv_(out) {
-    csv_.row("step", "drive", "active", "messages", "positive", "negative");
+  explicit SeriesWriter(std::ostream& out, bool with_delivered = false) : csv_(out), extra_(with_delivered ? 1 : 0) {
+    csv_.row("step", "drive", "active", "messages", "positive", "negative",
+             std::vector<std::string_view>(extra_.size(), "delivered"));
   }
 
   void operator()(const Message& message) { signs_.add(message); }
   void operator()(const StepSummary& step) {
-    csv_.row(step.step, step.drive, step.active, step.messages, signs_.positive, signs_.negative);
+    if (!extra_.empty()) extra_[0] = step.delivered;
+    csv_.row(step.step, step.drive, step.active, step.messages, signs_.positive, signs_.negative, extra_);
     signs_ = {};
   }
 
  private:
   CsvWriter csv_;
+  std::vector<std::size_t> extra_;
   detail::SignCounts signs_;
 };
+
+/// Writes `message,parent,root,depth`. A message is its row in the table of messages, from 0; a root has no parent.
+inline void write_cascades(CsvWriter& csv, const Cascades& cascades) {
+  csv.row("message", "parent", "root", "depth");
+  MessageId message = cascades.lineages().empty() ? 0 : cascades.lineages().front().root;
+  for (const auto& [parent, root, depth] : cascades.lineages())
+    csv.row(message++, parent == no_message ? std::nullopt : std::optional{parent}, root, depth);
+}
 
 }  // namespace emosim

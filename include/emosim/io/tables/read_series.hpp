@@ -99,7 +99,8 @@ inline std::vector<double> read_series(const Input& input, const ReadOptions& op
 /// count.
 inline Signal read_signal(const Input& input, const ReadOptions& options = {}) {
   return Signal{
-      detail::read_values(detail::open_source(input, options), "signal", " drive signal p pt arrivals value ", 0)};
+      detail::read_values(detail::open_source(input, options), "signal", " drive signal p pt arrivals value ", 0),
+      options.step};
 }
 
 /// Reads one delay in minutes a row, or rows of `minutes,count`.
@@ -135,7 +136,7 @@ inline Delays read_delays(const Input& input, const ReadOptions& options = {}) {
   table.for_each_row(
       [&](const detail::RowCursor& row) { histogram.push_back({minutes(row), count_column ? counts(row) : 1}); });
   source.note(histogram.size(), count_column ? " rows of minutes and count" : " delays in minutes");
-  return source.named([&] { return Delays{std::move(histogram)}; });
+  return source.named([&] { return Delays{std::move(histogram), options.step}; });
 }
 
 }  // namespace emosim

@@ -17,12 +17,12 @@ class VirtualEngine {
 
   [[nodiscard]] virtual const Community& community() const = 0;
   [[nodiscard]] virtual const Parameters& parameters() const = 0;
-  [[nodiscard]] virtual const Walls& walls() const = 0;
+  [[nodiscard]] virtual const Society& society() const = 0;
   [[nodiscard]] virtual Step length() const = 0;
   [[nodiscard]] virtual Outcomes outcomes() const = 0;
 
-  virtual StepSummary advance() = 0;
-  [[nodiscard]] virtual std::span<const Post> posts() const = 0;
+  virtual StepSummary advance(bool with_parents) = 0;
+  [[nodiscard]] virtual const Mail& mail() const = 0;
   virtual void list_activations(std::vector<Activation>& list) = 0;
 
   [[nodiscard]] virtual Emotion emotion(AgentId agent) const = 0;
@@ -30,7 +30,8 @@ class VirtualEngine {
   [[nodiscard]] virtual bool is_pinned(AgentId agent) const = 0;
   virtual void set_emotion(AgentId agent, Emotion emotion) = 0;
   virtual void pin(AgentId agent) = 0;
-  virtual void mute() = 0;
+  virtual void checkpoint(Archive& archive) = 0;
+  [[nodiscard]] virtual std::string policy_names() const = 0;
 };
 
 template <class Policies>
@@ -42,12 +43,12 @@ class EngineOf final : public VirtualEngine {
 
   [[nodiscard]] const Community& community() const override { return engine_.community(); }
   [[nodiscard]] const Parameters& parameters() const override { return engine_.parameters(); }
-  [[nodiscard]] const Walls& walls() const override { return engine_.walls(); }
+  [[nodiscard]] const Society& society() const override { return engine_.society(); }
   [[nodiscard]] Step length() const override { return engine_.length(); }
   [[nodiscard]] Outcomes outcomes() const override { return engine_.outcomes(); }
 
-  StepSummary advance() override { return engine_.advance(); }
-  [[nodiscard]] std::span<const Post> posts() const override { return engine_.posts(); }
+  StepSummary advance(bool with_parents) override { return engine_.advance(with_parents); }
+  [[nodiscard]] const Mail& mail() const override { return engine_.mail(); }
   void list_activations(std::vector<Activation>& list) override {
     engine_.for_each_activation([&](const Activation& active) { list.push_back(active); });
   }
@@ -57,49 +58,31 @@ class EngineOf final : public VirtualEngine {
   [[nodiscard]] bool is_pinned(AgentId agent) const override { return engine_.is_pinned(agent); }
   void set_emotion(AgentId agent, Emotion emotion) override { engine_.set_emotion(agent, emotion); }
   void pin(AgentId agent) override { engine_.pin(agent); }
-  void mute() override { engine_.mute(); }
+  void checkpoint(Archive& archive) override { engine_.checkpoint(archive); }
+  [[nodiscard]] std::string policy_names() const override { return engine_.policy_names(); }
 
  private:
   Engine<Policies> engine_;
 };
 
-/// Owns an object of a class with `clone`, as a value.
-template <class Base>
-class Cloned {
- public:
-  explicit Cloned(std::unique_ptr<Base> object) : object_(std::move(object)) {}
-  Cloned(const Cloned& other) : object_(other->clone()) {}
-  Cloned(Cloned&&) noexcept = default;
-  Cloned& operator=(Cloned other) noexcept {
-    object_.swap(other.object_);
-    return *this;
-  }
-  ~Cloned() = default;
-
-  Base* operator->() { return object_.get(); }
-  const Base* operator->() const { return object_.get(); }
-
- private:
-  std::unique_ptr<Base> object_;
-};
-
 /// Gives a VirtualEngine the face of an Engine.
 class AnyEngine {
  public:
-  explicit AnyEngine(std::unique_ptr<VirtualEngine> engine) : engine_(std::move(engine)) {}
+  AnyEngine(std::unique_ptr<VirtualEngine> engine, bool is_gauged)
+      : engine_(std::move(engine)), is_gauged_(is_gauged) {}
 
   [[nodiscard]] const Community& community() const { return engine_->community(); }
   [[nodiscard]] const Parameters& parameters() const { return engine_->parameters(); }
-  [[nodiscard]] const Walls& walls() const { return engine_->walls(); }
-  [[nodiscard]] Step step() const { return walls().step(); }
+  [[nodiscard]] const Society& society() const { return engine_->society(); }
+  [[nodiscard]] Step step() const { return society().walls.step(); }
   [[nodiscard]] Step length() const { return engine_->length(); }
   [[nodiscard]] Outcomes outcomes() const { return engine_->outcomes(); }
 
-  StepSummary advance() {
+  StepSummary advance(bool with_parents) {
     activations_.clear();
-    return engine_->advance();
+    return engine_->advance(with_parents || is_gauged_);
   }
-  [[nodiscard]] std::span<const Post> posts() const { return engine_->posts(); }
+  [[nodiscard]] const Mail& mail() const { return engine_->mail(); }
 
   template <class Visit>
   void for_each_activation(Visit visit) {
@@ -112,10 +95,12 @@ class AnyEngine {
   [[nodiscard]] bool is_pinned(AgentId agent) const { return engine_->is_pinned(agent); }
   void set_emotion(AgentId agent, Emotion emotion) { engine_->set_emotion(agent, emotion); }
   void pin(AgentId agent) { engine_->pin(agent); }
-  void mute() { engine_->mute(); }
+  void checkpoint(Archive& archive) { engine_->checkpoint(archive); }
+  [[nodiscard]] std::string policy_names() const { return engine_->policy_names(); }
 
  private:
   Cloned<VirtualEngine> engine_;
+  bool is_gauged_;
   std::vector<Activation> activations_;
 };
 

@@ -13,11 +13,11 @@ namespace emosim::detail::paper {
 /// Bias and memory against the share of agents active. Different runs may be done on different threads.
 class ActivityMap {
  public:
-  ActivityMap(Model model, std::function<Community(std::uint64_t seed)> community, const Parameters& parameters,
-              Step steps, std::size_t replicates)
+  ActivityMap(Model model, std::function<Community(std::uint64_t seed)> community, Parameters parameters, Step steps,
+              std::size_t replicates)
       : model_(std::move(model)),
         community_(std::move(community)),
-        parameters_(parameters),
+        parameters_(std::move(parameters)),
         steps_(steps),
         replicates_(replicates) {
     for (const double percent : percents) delays_.push_back(synthetic_delays(percent / 100));

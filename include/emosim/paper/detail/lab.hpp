@@ -71,8 +71,8 @@ enum class Scenario : std::uint8_t { uniform, white_noise, ashamed, enthusiastic
 /// Runs the scenarios on one community with one seed, each at most once, so that experiments share their runs.
 class Lab {
  public:
-  Lab(Model model, Community community, Step steps, const Parameters& parameters)
-      : model_(std::move(model)), community_(std::move(community)), steps_(steps), parameters_(parameters) {}
+  Lab(Model model, Community community, Step steps, Parameters parameters)
+      : model_(std::move(model)), community_(std::move(community)), steps_(steps), parameters_(std::move(parameters)) {}
 
   [[nodiscard]] const Model& model() const { return model_; }
   [[nodiscard]] const Community& community() const { return community_; }
@@ -153,9 +153,10 @@ class Lab {
 
   /// The control without interaction: no message reaches a wall.
   [[nodiscard]] AnySimulation alone(Scenario scenario) const {
-    AnySimulation simulation = start(scenario);
-    simulation.mute();
-    return simulation;
+    const Model deaf = model_.with_feed();
+    Parameters parameters = deaf.parameters(parameters_of(scenario));
+    parameters.set("hide_all", 1);
+    return deaf.start(community_, parameters);
   }
 
   [[nodiscard]] Trial observe(Scenario scenario, const Parameters& parameters, bool with_states) const {
@@ -163,7 +164,7 @@ class Lab {
   }
 
   [[nodiscard]] Trial observe(AnySimulation simulation, bool with_states) const {
-    Trial trial{LinkFlows{community_.network}};
+    Trial trial{LinkFlows{simulation.network(), NewLinks::added}};
     const auto series = [&](const StepSummary& step) {
       trial.series.push_back(static_cast<double>(step.messages));
       trial.drive.push_back(step.drive);
@@ -171,6 +172,7 @@ class Lab {
     const auto valences = [&](const Message& message) { trial.valences.push_back(message.emotion.valence); };
     simulation.run(with_states ? burn_in() : steps_, series, valences, trial.flows);
     simulation.run(steps_ - simulation.step(), series, valences, trial.flows, trial.visited);
+    trial.flows = trial.flows.settled();
     return trial;
   }
 

@@ -23,6 +23,7 @@ class EmpiricalActivity {
   }
   Step operator()(Context& at) const { return delays_.draw_gap(at.random); }
   Step residual(Context& at) const { return delays_.draw_residual(at.random); }
+  static void checkpoint(Archive&) {}
 
  private:
   Delays delays_;
@@ -43,12 +44,14 @@ class PowerLawActivity {
     list.add("shortest_delay", shape_[1], {1e-6, 1e7}, "In minutes");
     list.add("longest_delay", shape_[2], {1e-6, 1e8}, "In minutes");
   }
-  void prepare(const Setup&) {
+  void prepare(const Setup& setup) {
     if (shape_ != tabulated_) *this = PowerLawActivity{shape_[0], shape_[1], shape_[2]};
+    delays_ = delays_.in_steps_of(setup.community.step_length());
   }
 
   Step operator()(Context& at) const { return delays_.draw_gap(at.random); }
   Step residual(Context& at) const { return delays_.draw_residual(at.random); }
+  static void checkpoint(Archive&) {}
 
  private:
   std::array<double, 3> shape_;

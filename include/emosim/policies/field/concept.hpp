@@ -44,7 +44,17 @@ class Memories {
   detail::AgentState<Memory>* agents_;
 };
 
+namespace detail {
+
+template <class Policy>
+concept Relinks = requires(Policy& policy, const Edge& edge, const Walls& walls) { policy.relink(edge, walls); } ||
+                  requires(Policy& policy, const Edge& edge, const Walls& walls,
+                           Memories<typename Policy::Memory> memories) { policy.relink(edge, walls, memories); };
+
+}  // namespace detail
+
 /// Decides what an agent perceives. `deliver` runs for each message, on one thread; `perceive` on each activation.
+/// Optional: `relink(const Edge&, const Walls&)`, after a link has changed; with a Memory it takes `Memories` too.
 template <class Policy>
 concept FieldAggregator =
     detail::HasRole<Policy, role::field_aggregator> &&

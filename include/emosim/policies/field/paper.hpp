@@ -16,7 +16,8 @@ namespace emosim {
 ///
 /// With w_j = W_ij / Σ W_ik, hbar_i = (Σ w h^a + v Σ w h^a h^v) / (1 + v Σ w h^v). The three sums do not depend on v,
 /// so a delivery updates them in each follower, and an activation visits no friend. A wall with very many followers
-/// would make deliveries dear, so its followers read it themselves.
+/// would make deliveries dear, so its followers read it themselves. When links change, w keeps its first denominator,
+/// and Σ w stands for the 1.
 class PaperFields {
  public:
   using role = emosim::role::field_aggregator;
@@ -48,10 +49,37 @@ class PaperFields {
         pushed.push_back({edge.target, edge.source, share});
       }
     });
-    followers_ = Network{network.size(), pushed};
-    has_hubs_ = !pulled.empty();
-    if (has_hubs_) hubs_ = Network{network.size(), pulled};
+    followers_ = detail::EditableLinks{Network{network.size(), pushed}};
+    for (AgentId agent = 0; agent < network.size(); ++agent) {
+      if (follower_count[agent] > crowd) crowded_.push_back(agent);
+    }
+    if (!crowded_.empty()) hubs_ = detail::EditableLinks{Network{network.size(), pulled}};
+    first_ = network;
+    is_plain_ = crowded_.empty();
   }
+
+  void relink(const Edge& edge, const Walls& walls, Memories<Memory> memories) {
+    const AgentId agent = edge.source;
+    double strength = 0;
+    for (const Link& link : first_.links(agent)) strength += link.weight;
+    if (strength == 0) strength = 1;
+    if (is_crowded(edge.target)) {
+      hubs_.set({agent, edge.target, edge.weight / strength});
+    } else {
+      followers_.set({edge.target, agent, edge.weight / strength});
+    }
+    Memory& memory = age(memories[agent], walls);
+    memory = {memory.wall, {}, 0, memory.step};
+    share_sums_.resize(first_.size(), 1);
+    share_sums_[agent] = 0;
+    for (const Link& link : walls.links(agent)) {
+      share_sums_[agent] += link.weight / strength;
+      if (!is_crowded(link.target)) add_change(memory, link.weight / strength, {}, walls.wall(link.target));
+    }
+    is_plain_ = false;
+  }
+
+  void checkpoint(Archive& archive) { archive(followers_, hubs_, share_sums_, is_plain_); }
 
   void deliver(const Delivery& delivery, const Walls& walls, Memories<Memory> memories) const {
     const AgentId recipient = delivery.message.recipient;
@@ -60,27 +88,28 @@ class PaperFields {
     const auto followers = followers_.links(recipient);
     for (const Link& follower : followers) detail::prefetch(&memories[follower.target]);
     age(memories[recipient], walls).wall = after;
-    for (const Link& follower : followers) {
-      Memory& memory = age(memories[follower.target], walls);
-      memory.friends.valence += follower.weight * (after.valence - before.valence);
-      memory.friends.arousal += follower.weight * (after.arousal - before.arousal);
-      memory.product += follower.weight * (after.valence * after.arousal - before.valence * before.arousal);
-    }
+    for (const Link& follower : followers)
+      add_change(age(memories[follower.target], walls), follower.weight, before, after);
   }
 
   [[nodiscard]] Fields perceive(Emotion self, const Walls& walls, const Memory& memory, const Context& at) const {
     const double factor = walls.ageing()(at.step - memory.step);
     double arousal = factor * (memory.friends.arousal + self.valence * factor * memory.product);
     double attention = 1 + self.valence * factor * memory.friends.valence;
-    if (has_hubs_) [[unlikely]] {
-      for (const Link& hub : hubs_.links(at.agent)) {
+    double least = 1e-3;
+    if (!is_plain_) [[unlikely]] {
+      if (!share_sums_.empty()) {
+        attention += share_sums_[at.agent] - 1;
+        least *= std::max(1.0, share_sums_[at.agent]);
+      }
+      for (const Link& hub : crowded_.empty() ? std::span<const Link>{} : hubs_.links(at.agent)) {
         const Emotion theirs = walls.wall(hub.target);
         arousal += hub.weight * theirs.arousal * (1 + self.valence * theirs.valence);
         attention += hub.weight * self.valence * theirs.valence;
       }
     }
     // Near 0 / 0 the running sums have cancelled, and only the full sum is accurate.
-    const double friends = attention > 1e-3 ? arousal / attention : walls.friends_arousal(at.agent, self.valence);
+    const double friends = attention > least ? arousal / attention : walls.friends_arousal(at.agent, self.valence);
     const double q = at.parameters.q;
     const double epsilon = at.parameters.epsilon;
     return {
@@ -89,6 +118,16 @@ class PaperFields {
   }
 
  private:
+  static void add_change(Memory& memory, double share, Emotion before, Emotion after) {
+    memory.friends.valence += share * (after.valence - before.valence);
+    memory.friends.arousal += share * (after.arousal - before.arousal);
+    memory.product += share * (after.valence * after.arousal - before.valence * before.arousal);
+  }
+
+  [[nodiscard]] bool is_crowded(AgentId agent) const {
+    return std::binary_search(crowded_.begin(), crowded_.end(), agent);
+  }
+
   static Memory& age(Memory& memory, const Walls& walls) {
     const double factor = walls.ageing()(walls.step() - memory.step);
     for (double* sum : {&memory.wall.valence, &memory.wall.arousal, &memory.friends.valence, &memory.friends.arousal}) {
@@ -99,9 +138,12 @@ class PaperFields {
     return memory;
   }
 
-  Network followers_;
-  Network hubs_;
-  bool has_hubs_ = false;
+  Network first_;
+  detail::EditableLinks followers_;
+  detail::EditableLinks hubs_;
+  std::vector<AgentId> crowded_;
+  detail::LargeVector<double> share_sums_;  // Empty until a link changes.
+  bool is_plain_ = true;
 };
 
 }  // namespace emosim

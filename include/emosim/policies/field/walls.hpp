@@ -5,12 +5,16 @@
 
 #include "emosim/core/decay.hpp"
 #include "emosim/core/detail/memory.hpp"
-#include "emosim/core/message.hpp"
-#include "emosim/network/network.hpp"
+#include "emosim/core/events.hpp"
+#include "emosim/network/detail/editable_links.hpp"
 
 namespace emosim {
+namespace detail {
+class Society;
+}
 
-/// A message as it lands, with what it did to the recipient's wall at the message's own step.
+/// A message as it lands, with what it did to the recipient's wall at that step. Its step and recipient are
+/// those of its arrival.
 struct Delivery {
   Message message;
   double weight;  ///< W of the link that it came along.
@@ -26,9 +30,20 @@ struct Delivery {
 class Walls {
  public:
   Walls(Network network, double gamma_h)
-      : network_(std::move(network)), ageing_(gamma_h), walls_(network_.size()), replies_(network_.link_count()) {}
+      : links_(std::move(network)), ageing_(gamma_h), walls_(links_.size()), replies_(links_.first().link_count()) {}
 
-  [[nodiscard]] const Network& network() const { return network_; }
+  /// The links to an agent's friends as they are now, by rising target.
+  [[nodiscard]] std::span<const Link> links(AgentId agent) const { return links_.links(agent); }
+  /// W_ij now, or 0 where there is no link.
+  [[nodiscard]] double weight(AgentId source, AgentId target) const { return links_.weight(source, target); }
+  [[nodiscard]] std::size_t size() const { return walls_.size(); }
+
+  /// Throws PolicyError once a link has changed, as do the two members that take a link's number.
+  [[nodiscard]] const Network& network() const {
+    require_first_links();
+    return links_.first();
+  }
+
   [[nodiscard]] Step step() const { return step_; }
 
   /// e^(-γh k).
@@ -42,18 +57,21 @@ class Walls {
 
   /// h_ji: the arousal of what has come back along link number `link`, which leads from i to j.
   [[nodiscard]] double reply_arousal(std::size_t link) const {
-    const Replies& replies = replies_[link];
-    return replies.last == never ? 0 : replies.arousal * ageing_.unflushed(step_ - replies.last);
+    require_first_links();
+    return aged(replies_[link]);
   }
 
   /// When something last came back along that link, or `never`.
-  [[nodiscard]] Step last_reply(std::size_t link) const { return replies_[link].last; }
+  [[nodiscard]] Step last_reply(std::size_t link) const {
+    require_first_links();
+    return replies_[link].last;
+  }
 
   /// hbar_i = Σ W_ij h_j^a (1 + h_j^v v) / Σ W_ij (1 + h_j^v v), or 0 where the denominator is 0.
   [[nodiscard]] double friends_arousal(AgentId agent, double valence) const {
     double arousal = 0;
     double attention = 0;
-    for (const Link& link : network_.links(agent)) {
+    for (const Link& link : links(agent)) {
       const Emotion theirs = wall(link.target);
       const double share = link.weight * (1 + theirs.valence * valence);
       arousal += share * theirs.arousal;
@@ -63,12 +81,13 @@ class Walls {
   }
 
   /// Adds a message of the current step, which came along a link of this weight.
-  Delivery post(const Message& message, double weight) {
+  Delivery post(const Message& message, double weight, MessageId id = 0) {
     const Emotion before = wall(message.recipient);
     add(walls_[message.recipient], message.emotion, weight);
+    walls_[message.recipient].newest = static_cast<std::uint32_t>(id);
     add(everything_, message.emotion, weight);
-    if (const auto back = network_.find_link(message.recipient, message.sender)) {
-      Replies& replies = replies_[*back];
+    if (const auto [place, exists] = links_.find(message.recipient, message.sender); exists) {
+      Replies& replies = replies_of(*this, message.recipient)[place];
       replies.count = replies.count * ageing_(step_ - replies.last) + 1;
       replies.arousal += (message.emotion.arousal - replies.arousal) / replies.count;
       replies.last = step_;
@@ -81,17 +100,56 @@ class Walls {
     mean_field_now_ = aged(everything_);
   }
 
+  void checkpoint(Archive& archive) {
+    archive(links_, walls_, replies_, changed_replies_, everything_, mean_field_now_, step_);
+  }
+
  private:
+  friend class Friend;
+  friend class Friends;
+  friend class detail::Society;
+
   struct Wall {
     Emotion mean;
     double weight = 0;
-    Step last = never;
+    std::int32_t last = never;
+    std::uint32_t newest = 0;  ///< The low half of that message's id, which keeps a wall at half a cache line.
   };
   struct Replies {
     double arousal = 0;
     double count = 0;
     Step last = never;
   };
+
+  /// Beside the agent's links, one each.
+  template <class Self>
+  static auto replies_of(Self& self, AgentId agent) -> decltype(self.replies_.data()) {
+    const std::uint32_t row = self.links_.row_of(agent);
+    return row == 0 ? self.replies_.data() + self.links_.first().first_link(agent)
+                    : self.changed_replies_[row - 1].data();
+  }
+
+  /// A new link knows nothing of what came along an earlier one.
+  void set_link(Edge edge) {
+    const auto [place, exists] = links_.find(edge.source, edge.target);
+    if (links_.row_of(edge.source) == 0) {
+      const Replies* first = replies_of(*this, edge.source);
+      changed_replies_.emplace_back(first, first + links(edge.source).size());
+    }
+    links_.set(edge);
+    std::vector<Replies>& row = changed_replies_[links_.row_of(edge.source) - 1];
+    if (exists && edge.weight == 0) row.erase(row.begin() + static_cast<std::ptrdiff_t>(place));
+    if (!exists && edge.weight > 0) row.emplace(row.begin() + static_cast<std::ptrdiff_t>(place));
+  }
+
+  void require_first_links() const {
+    if (links_.has_changed())
+      throw PolicyError("links have changed, so walls.network() is out of date; use walls.links(agent)");
+  }
+
+  [[nodiscard]] double aged(const Replies& replies) const {
+    return replies.last == never ? 0 : replies.arousal * ageing_.unflushed(step_ - replies.last);
+  }
 
   [[nodiscard]] Emotion aged(const Wall& sums) const {
     const double factor = sums.last == never ? 0 : ageing_.unflushed(step_ - sums.last);
@@ -103,13 +161,14 @@ class Walls {
     sums.weight = older + weight;
     sums.mean = {(older * sums.mean.valence + weight * emotion.valence) / sums.weight,
                  (older * sums.mean.arousal + weight * emotion.arousal) / sums.weight};
-    sums.last = step_;
+    sums.last = static_cast<std::int32_t>(step_);
   }
 
-  Network network_;
+  detail::EditableLinks links_;
   Decay ageing_;
   detail::LargeVector<Wall> walls_;
   detail::LargeVector<Replies> replies_;
+  std::vector<std::vector<Replies>> changed_replies_;
   Wall everything_;
   Emotion mean_field_now_;
   Step step_ = 0;

@@ -21,6 +21,7 @@ class PaperResets {
     reset.emotion = emotion_ ? *emotion_ : at.random_at(reset.step, Purpose::reset_emotion).emotion();
     return reset;
   }
+  static void checkpoint(Archive&) {}
 
  private:
   ResetClock clock_;
@@ -45,6 +46,7 @@ class FixedResets {
     reset.emotion = emotion_;
     return reset;
   }
+  static void checkpoint(Archive&) {}
 
  private:
   ResetClock clock_;

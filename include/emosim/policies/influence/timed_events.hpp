@@ -31,6 +31,9 @@ class TimedEvents {
   void parameters(ParameterList& list) { detail::declare(base_, list); }
   [[nodiscard]] Outcomes outcomes() const { return detail::outcomes_from(base_); }
 
+  void for_each_part(auto visit) const { visit(base_); }
+  void checkpoint(Archive& archive) { archive.policy(base_); }
+
   void prepare(const Setup& setup) {
     for (const Event& event : events_) {
       detail::in_range("the step of an event", event.step, 0, max_steps);

@@ -11,22 +11,27 @@ namespace emosim {
 /// One friend j of the writer i.
 class Friend {
  public:
-  Friend(const Walls& walls, std::size_t link) : walls_(&walls), link_(link) {}
+  /// By its number in the network that the run began with.
+  Friend(const Walls& walls, std::size_t link) : Friend(&walls, &walls.network().link(link), &walls.replies_[link]) {}
 
-  [[nodiscard]] AgentId id() const { return walls_->network().link(link_).target; }
+  [[nodiscard]] AgentId id() const { return link_->target; }
   /// W_ij.
-  [[nodiscard]] double weight() const { return walls_->network().link(link_).weight; }
+  [[nodiscard]] double weight() const { return link_->weight; }
   /// h_j.
   [[nodiscard]] Emotion wall() const { return walls_->wall(id()); }
   /// h_ji: the arousal of this friend's messages to the writer.
-  [[nodiscard]] double arousal_to_me() const { return walls_->reply_arousal(link_); }
+  [[nodiscard]] double arousal_to_me() const { return walls_->aged(*replies_); }
   /// When this friend last wrote to the writer, or `never`.
-  [[nodiscard]] Step last_wrote_to_me() const { return walls_->last_reply(link_); }
+  [[nodiscard]] Step last_wrote_to_me() const { return replies_->last; }
 
  private:
   friend class Friends;
+  Friend(const Walls* walls, const Link* link, const Walls::Replies* replies)
+      : walls_(walls), link_(link), replies_(replies) {}
+
   const Walls* walls_;
-  std::size_t link_;
+  const Link* link_;
+  const Walls::Replies* replies_;
 };
 
 /// The writer's friends, by rising id. Never empty. Valid during the call only.
@@ -37,16 +42,18 @@ class Friends {
     Friend operator*() const { return current; }
     Iterator& operator++() {
       ++current.link_;
+      ++current.replies_;
       return *this;
     }
     bool operator==(const Iterator& other) const { return current.link_ == other.current.link_; }
   };
 
   Friends(const Walls& walls, AgentId writer)
-      : walls_(&walls), first_(walls.network().first_link(writer)), size_(walls.network().links(writer).size()) {}
+      : first_(&walls, walls.links(writer).data(), Walls::replies_of(walls, writer)),
+        size_(walls.links(writer).size()) {}
 
   [[nodiscard]] std::size_t size() const { return size_; }
-  Friend operator[](std::size_t index) const { return {*walls_, first_ + index}; }
+  Friend operator[](std::size_t index) const { return {first_.walls_, first_.link_ + index, first_.replies_ + index}; }
   [[nodiscard]] Iterator begin() const { return {(*this)[0]}; }
   [[nodiscard]] Iterator end() const { return {(*this)[size_]}; }
 
@@ -79,12 +86,11 @@ class Friends {
     return chosen;
   }
 
-  const Walls* walls_;
-  std::size_t first_;
+  Friend first_;
   std::size_t size_;
 };
 
-/// `AgentId(Emotion self, const Friends&, Context&)`: one of the friends, given the writer's new emotion.
+/// `AgentId(Emotion self, const Friends&, Context&)`: one of the friends or `nobody`, given the writer's new emotion.
 template <class Policy>
 concept RecipientChoice =
     detail::HasRole<Policy, role::recipient_choice> && detail::CallableAs<Policy, AgentId, Emotion, const Friends&>;

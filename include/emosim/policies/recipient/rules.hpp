@@ -51,6 +51,13 @@ struct UniformRecipient {
   }
 };
 
+/// Each message is a post to `nobody`, so agents without friends write too. Pair it with a delivery such as
+/// ToFollowers.
+struct Unaddressed {
+  using role = emosim::role::recipient_choice;
+  AgentId operator()(Emotion, const Friends&) const { return nobody; }
+};
+
 /// s_j = W_ij among the friends who wrote to the agent last, or among all while none has.
 struct ReplyToLatest {
   using role = emosim::role::recipient_choice;

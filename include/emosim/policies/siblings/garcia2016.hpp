@@ -17,7 +17,7 @@ namespace emosim::garcia2016 {
 struct Update {
   using role = emosim::role::emotion_update;
 
-  double minutes = minutes_per_step;  ///< The length of a step.
+  double minutes = minutes_per_step;  ///< The length of a step; the community's, unless it is set.
   Emotion baseline{0.056, -0.442};
   double gamma_v = 0.367, b0 = 0.14, b2 = 0.057, b3 = -0.047;
   double gamma_a = 0.414, d0 = 0.178, d1 = 0.14469;
@@ -32,6 +32,10 @@ struct Update {
     list.add("arousal_relaxation", gamma_a, {0, 10}, "Decay of arousal per minute");
     list.add("d0", d0, {-10, 10}, "Constant term of the arousal response");
     list.add("d1", d1, {-10, 10}, "Linear term of the arousal response");
+  }
+
+  void prepare(const Setup& setup) {
+    if (minutes == minutes_per_step) minutes = setup.community.step_length().minutes();
   }
 
   static Bounds bounds() { return {{-1, -1}, {1, 1}}; }
@@ -63,6 +67,7 @@ struct RescaledUpdate {
   Update update{};
 
   void parameters(ParameterList& list) { update.parameters(list); }
+  void prepare(const Setup& setup) { update.prepare(setup); }
   [[nodiscard]] Emotion initial(const Context& at) const { return ours(update.initial(at)); }
   [[nodiscard]] Emotion relax(Emotion self, Step steps, const Context& at) const {
     return ours(update.relax(theirs(self), steps, at));

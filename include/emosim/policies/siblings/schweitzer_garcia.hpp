@@ -78,6 +78,9 @@ class Field {
     agents_ = options_.per_agent ? static_cast<double>(setup.community.network.size()) : 1;
   }
 
+  void checkpoint(Archive& archive) { archive(positive_, negative_, step_); }
+  static void relink(const Edge&, const Walls&) {}
+
   void deliver(const Delivery& delivery, const Walls&) {
     const double factor = decay(delivery.message.step + 1);
     positive_ *= factor;

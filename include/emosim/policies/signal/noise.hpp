@@ -23,11 +23,13 @@ struct WhiteNoiseSignal {
   double mean = NoiseOptions{}.mean;
   double variation = NoiseOptions{}.variation;  ///< σ.
   double daily_swing = NoiseOptions{}.daily_swing;
+  StepLength step_length{};  ///< Set from the community.
 
   void parameters(ParameterList& list) { detail::declare_noise(list, *this); }
+  void prepare(const Setup& setup) { step_length = setup.community.step_length(); }
   double operator()(Step step, Context& at) const {
     return detail::noisy_daily_cycle({mean, 0, variation, daily_swing}, step,
-                                     boost::random::normal_distribution<double>{}(at.random));
+                                     boost::random::normal_distribution<double>{}(at.random), step_length.days(1));
   }
 };
 
@@ -42,9 +44,14 @@ class CorrelatedNoiseSignal {
     detail::declare_noise(list, noise_);
     list.add("signal_exponent", noise_.exponent, {0, 2}, "Spectral exponent of the signal's noise");
   }
-  void prepare(const Setup& setup) { signal_ = synthetic_signal(steps_, noise_, setup.parameters.seed); }
+  void prepare(const Setup& setup) {
+    const StepLength step = setup.community.step_length();
+    const Step usual_steps = (steps_ * days(1) + step.days(1) - 1) / step.days(1);
+    signal_ = synthetic_signal(usual_steps, noise_, setup.parameters.seed).in_steps_of(step);
+  }
   [[nodiscard]] Step length() const { return steps_; }
   double operator()(Step step) const { return signal_(step); }
+  static void checkpoint(Archive&) {}
 
  private:
   NoiseOptions noise_;

@@ -12,6 +12,7 @@ class RecordedSignal {
   void prepare(const Setup& setup) { signal_ = setup.community.signal; }
   [[nodiscard]] Step length() const { return signal_.length(); }
   double operator()(Step step) const { return signal_(step); }
+  static void checkpoint(Archive&) {}
 
  private:
   Signal signal_;

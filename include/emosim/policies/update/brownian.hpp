@@ -23,6 +23,8 @@ struct BrownianUpdate {
   }
   void prepare(const Setup& setup) { detail::prepare(base, setup); }
   [[nodiscard]] Outcomes outcomes() const { return detail::outcomes_from(base); }
+  void for_each_part(auto visit) const { visit(base); }
+  void checkpoint(Archive& archive) { archive.policy(base); }
   [[nodiscard]] Bounds bounds() const { return detail::bounds_of(base); }
   Emotion initial(Context& at)
     requires detail::SetsInitialEmotion<Base>

@@ -28,6 +28,16 @@ class PaperUpdate {
     return both;
   }
 
+  void for_each_part(auto visit) const {
+    visit(valence_);
+    visit(arousal_);
+  }
+
+  void checkpoint(Archive& archive) {
+    archive.policy(valence_);
+    archive.policy(arousal_);
+  }
+
   void prepare(const Setup& setup) {
     valence_decay_ = Decay::by_share(setup.parameters.gamma_v);
     arousal_decay_ = Decay::by_share(setup.parameters.gamma_a);
@@ -40,7 +50,8 @@ class PaperUpdate {
   }
 
   Emotion respond(Emotion emotion, Fields fields, Context& at) {
-    Context arousal_at{at.agent, at.step, at.drive, at.parameters, at.random_at(at.step, Purpose::arousal_response)};
+    Context arousal_at{at.agent,   at.step, at.drive, at.parameters, at.random_at(at.step, Purpose::arousal_response),
+                       at.profiles};
     return {(1 - at.parameters.gamma_v) * emotion.valence + detail::call(valence_, at, emotion.valence, fields.valence),
             (1 - at.parameters.gamma_a) * emotion.arousal +
                 detail::call(arousal_, arousal_at, emotion.arousal, fields.arousal)};

@@ -129,7 +129,9 @@ class TimeColumn {
     const auto whole = to_number<std::int64_t>(cell);
     // A double would round the last digits of a time in nanoseconds.
     if (whole && unit_->microseconds < 1) return LogTime{*whole / 1000};
-    const double microseconds = (whole ? static_cast<double>(*whole) : numbers_(row)) * unit_->microseconds;
+    const double microseconds =
+        (whole ? static_cast<double>(*whole) : numbers_(row)) *
+        (unit_->name == "steps" ? table_.source().options.step.minutes() * 60e6 : unit_->microseconds);
     if (std::abs(microseconds) > 5e17) {
       table_.source().fail(row.line(), "the time ", shown(cell), " is over 15,000 years in ", unit_->name,
                            "; correct it, or set --time-unit");

@@ -1,0 +1,87 @@
+#pragma once
+
+#include <algorithm>
+#include <cstdint>
+#include <optional>
+#include <utility>
+#include <vector>
+
+#include "emosim/policies/context.hpp"
+#include "emosim/policies/field/walls.hpp"
+
+namespace emosim::detail {
+
+/// Who is there and what they have written, apart from any policy: all that deliveries and reactions see and change.
+class Society {
+ public:
+  /// What reactions have asked for in this step. It is done at the step's end, in this order.
+  struct Requests {
+    std::vector<AgentId> joining;
+    std::vector<Edge> links;
+    std::vector<AgentId> leaving;
+    std::vector<std::pair<AgentId, Step>> wakes;
+  };
+
+  /// The last `newcomers` agents of the network are yet to join.
+  Society(const Community& community, double gamma_h, std::size_t newcomers)
+      : walls(community.network, gamma_h),
+        profiles{community.network.traits(), {}},
+        step_length(community.step_length()),
+        joined_(community.network.size() - newcomers) {}
+
+  Walls walls;
+  Profiles profiles;
+  StepLength step_length;
+  Requests requests;
+
+  /// How many agents have ever been there. They have the first numbers.
+  [[nodiscard]] std::size_t joined() const { return joined_; }
+  [[nodiscard]] bool is_present(AgentId agent) const { return agent < joined_ && (gone_.empty() || !gone_[agent]); }
+
+  std::optional<AgentId> join() {
+    if (joined_ == walls.size()) return std::nullopt;
+    return requests.joining.emplace_back(static_cast<AgentId>(joined_++));
+  }
+
+  void remove(AgentId agent) {
+    gone_.resize(walls.size());
+    gone_[agent] = true;
+  }
+
+  /// Those who have a link to the agent. The index is made when it is first needed.
+  std::span<const Link> followers(AgentId agent) {
+    if (!followers_) followers_.emplace(walls.links_.snapshot(true));
+    return followers_->links(agent);
+  }
+
+  void set_link(Edge edge) {
+    walls.set_link(edge);
+    if (followers_) followers_->set({edge.target, edge.source, edge.weight});
+  }
+
+  [[nodiscard]] Network network_now() const {
+    const Network& first = walls.links_.first();
+    if (!walls.links_.has_changed()) return first;
+    return SyntheticMark::on(walls.links_.snapshot(false).with_traits(first.traits()), first.is_synthetic());
+  }
+
+  /// Names the newest message on the writer's wall.
+  void find_parent(Post& post) const {
+    const Walls::Wall& wall = walls.walls_[post.message.sender];
+    if (wall.last == never) return;
+    post.parent = post.id - (static_cast<std::uint32_t>(post.id) - wall.newest);
+    post.parent_arrived = wall.last;
+  }
+
+  void checkpoint(Archive& archive) {
+    archive(walls, profiles.states, joined_, gone_);
+    if (archive.is_loading()) followers_.reset();
+  }
+
+ private:
+  std::size_t joined_;
+  std::vector<bool> gone_;
+  std::optional<EditableLinks> followers_;
+};
+
+}  // namespace emosim::detail

@@ -1,0 +1,70 @@
+#pragma once
+
+#include <span>
+#include <string_view>
+
+#include "emosim/policies/detail/society.hpp"
+
+namespace emosim {
+namespace detail {
+
+/// An agent's emotion as the current step leaves it, from an engine of any type.
+struct EmotionReader {
+  const void* engine;
+  Emotion (*read)(const void*, AgentId);
+};
+
+}  // namespace detail
+
+/// The whole community, as a delivery or a reaction sees it once the active agents of a step have decided. Those run on
+/// one thread. A scene and what it returns are valid during the call only.
+class Scene {
+ public:
+  Scene(detail::Society& society, const Parameters& all, detail::EmotionReader emotions)
+      : step(society.walls.step()),
+        step_length(society.step_length),
+        parameters(all),
+        society_(&society),
+        emotions_(emotions) {}
+
+  Step step;
+  StepLength step_length;
+  const Parameters& parameters;
+  RandomStream random{0};  ///< This policy's own stream for this call.
+
+  /// How many agents have been there so far, present or not. They have the numbers below it.
+  [[nodiscard]] std::size_t size() const { return society_->joined(); }
+  [[nodiscard]] bool is_present(AgentId agent) const { return society_->is_present(agent); }
+  [[nodiscard]] const Walls& walls() const { return society_->walls; }
+
+  /// The links from an agent. `followers` has those to it, each with the follower as its target.
+  [[nodiscard]] std::span<const Link> friends(AgentId agent) const { return walls().links(known(agent)); }
+  [[nodiscard]] std::span<const Link> followers(AgentId agent) const { return society_->followers(known(agent)); }
+
+  /// As this step leaves it.
+  [[nodiscard]] Emotion emotion(AgentId agent) const { return emotions_.read(emotions_.engine, known(agent)); }
+  [[nodiscard]] double trait(AgentId agent, std::string_view name) const {
+    return society_->profiles.traits[name][known(agent)];
+  }
+
+  /// See `Context::state`.
+  template <class State>
+  [[nodiscard]] State& state(AgentId agent) {
+    return society_->profiles.states.of<State>(known(agent));
+  }
+
+ protected:
+  [[nodiscard]] AgentId known(AgentId agent) const {
+    if (agent >= size()) [[unlikely]]
+      throw PolicyError(detail::concat("a policy named ", agent == nobody ? "nobody" : detail::concat("agent ", agent),
+                                       " at step ", step, ", but agents are numbered below ", size()));
+    return agent;
+  }
+
+  detail::Society* society_;
+
+ private:
+  detail::EmotionReader emotions_;
+};
+
+}  // namespace emosim
