@@ -58,7 +58,7 @@ class Run(Case):
 
     def start_endless(self, *flags):
         process = self.start("run", "--steps", 10**8, "--repeat-signal", *flags, "--out", "out", "--force")
-        while process.poll() is None and not list(pathlib.Path("out").glob(".partial-*/.partial-*")):
+        while process.poll() is None and not list(pathlib.Path("out").glob(".partial-*/messages.csv")):
             time.sleep(0.01)
         return process
 

@@ -1,5 +1,4 @@
 add_executable(fuzz_parsers parsers.cpp)
-target_include_directories(fuzz_parsers PRIVATE ${PROJECT_SOURCE_DIR}/examples)
 target_link_libraries(fuzz_parsers PRIVATE emosim_development)
 target_compile_options(fuzz_parsers PRIVATE -fsanitize=fuzzer)
 target_link_options(fuzz_parsers PRIVATE -fsanitize=fuzzer)

@@ -3,13 +3,14 @@
 #include <map>
 #include <sstream>
 
-#include "cli/config.hpp"
+#include "emosim/app/detail/config.hpp"
 #include "emosim/io/graphs/read_network.hpp"
 #include "emosim/io/graphs/write_network.hpp"
 #include "emosim/io/logs/read_log.hpp"
 #include "emosim/io/results/detail/sweep_format.hpp"
 #include "emosim/io/tables/read_lexicon.hpp"
 #include "emosim/io/tables/read_series.hpp"
+#include "emosim/io/tables/read_traits.hpp"
 #include "emosim/text/scorer.hpp"
 
 namespace emosim {
@@ -42,7 +43,8 @@ void parse(std::string_view target, const std::string& bytes) {
       {"series", [&] { read_series(input, options); }},
       {"delays", [&] { read_delays(input, options); }},
       {"lexicon", [&] { Scorer{read_lexicon(input, {.table = options})}(bytes); }},
-      {"config", [&] { cli::ConfigReader{input}.read(); }},
+      {"traits", [&] { read_traits(input, Network{2, {{0, 1}}}, {.table = options}); }},
+      {"config", [&] { detail::ConfigReader{input}.read(); }},
       {"sweep", [&] {
          detail::parse_journal_line(bytes, 0);
          detail::parse_manifest("fuzz", bytes);

@@ -5,7 +5,7 @@ set -euo pipefail
 cd "$(dirname "${BASH_SOURCE[0]}")/../.."
 seconds=${1:?give the seconds for each parser}
 shift
-(($# > 0)) || set -- log edges xml gml pajek matrix series delays lexicon config sweep
+(($# > 0)) || set -- log edges xml gml pajek matrix series delays lexicon traits config sweep
 cmake --preset sanitize --log-level=WARNING >/dev/null
 cmake --build --preset sanitize --target fuzz_parsers
 

@@ -16,10 +16,13 @@ class RunReport {
  public:
   template <class Running>
   explicit RunReport(const Running& simulation)
-      : community_(simulation.community()), parameters_(simulation.parameters()), history_(simulation.network()) {}
+      : community_(simulation.community()),
+        parameters_(simulation.parameters()),
+        history_(simulation.network(), NewLinks::added) {}
 
   void operator()(const Activation& active) { visited_(active); }
   void operator()(const Message& message) { history_(message); }
+  void operator()(const Arrival& arrival) { history_(arrival); }
   void operator()(const StepSummary& step) { history_(step); }
   void operator()(const RunSummary& run, const auto& simulation) {
     detail::extend(run_, run);

@@ -24,6 +24,20 @@ inline void add_table_flags(FlagSet& flags, ReadOptions& read) {
   flags.text("--arousal-column", "COLUMN", "Likewise", read.arousal_column);
 }
 
+inline void add_step_flag(FlagSet& flags, Settings& settings) {
+  flags.section("Inputs", true);
+  flags.value("--step-minutes", "X", "The length of a step (5); the rates are per step, and stay as they are",
+              [&](const std::string& text) {
+                settings.read.step = settings.spectrum.step = StepLength{number_from("--step-minutes", text)};
+              });
+  flags.section("Inputs");
+}
+
+inline void add_trait_flags(FlagSet& flags, Settings& settings) {
+  flags.path("--traits", "FILE", "A table with a label and named numbers for each agent", settings.traits);
+  flags.flag("--fill-traits", "An agent that the table lacks gets the mean of each trait", settings.fill_traits);
+}
+
 inline void add_reading_flags(FlagSet& flags, ReadOptions& read) {
   add_table_flags(flags, read);
   flags.text("--sender-column", "COLUMN", "Of a log or an edge table", read.sender_column);
@@ -69,8 +83,7 @@ inline void add_derive_flags(FlagSet& flags, Settings& settings) {
                        settings.derive.smoothing_hours, 0);
   flags.number<double>("--reading-rate", "Divides the delays (1)", settings.derive.reading_rate, 1e-3, 1e6);
   flags.number<std::size_t>("--agents", "Size of the synthetic network (3321)", settings.agents, 64, max_agents);
-  flags.number<Step>("--steps", "Steps of 5 minutes (the signal's length; synthetic: 17568)", settings.steps, 1,
-                     max_steps);
+  flags.number<Step>("--steps", "Steps to run (the signal's length; synthetic: 61 days)", settings.steps, 1, max_steps);
 }
 
 inline void add_community_flags(FlagSet& flags, Settings& settings) {
@@ -83,6 +96,8 @@ inline void add_community_flags(FlagSet& flags, Settings& settings) {
                        settings.active_share, 0.001, 0.99);
   flags.number<std::uint64_t>("--community-seed", "Seed of the synthetic network and signal (1)",
                               settings.community_seed, 0);
+  add_trait_flags(flags, settings);
+  add_step_flag(flags, settings);
 }
 
 inline void add_folder_flags(FlagSet& flags, Settings& settings) {

@@ -17,6 +17,14 @@ void run_flags(FlagSet& flags, Settings& settings) {
   add_output_flags(flags, settings);
   add_measure_flags(flags, settings);
   flags.list("--trace", "AGENT", "Write this agent's emotion at each step", settings.traces);
+  flags.flag("--cascades", "Write cascades.csv: each message's parent, root and depth", settings.cascades);
+  flags.number<double>("--cascade-window", "Hours for which a message on the writer's wall counts as a parent (24)",
+                       settings.cascade_hours, 0, 1e6);
+  flags.section("Checkpoints");
+  flags.path("--checkpoint", "FILE", "Save the run there, with its tables so far", settings.checkpoint);
+  flags.number<Step>("--checkpoint-every", "Steps between two saves (as many as take ten minutes)",
+                     settings.checkpoint_every, 1);
+  flags.flag("--resume", "Go on from the checkpoint, or start if there is none", settings.resume);
   add_model_flags(flags, settings);
   flags.section("Interventions");
   flags.list("--event", "STEP:EMOTION[:AGENT,...]", "Give all agents, or these, an emotion", settings.events);
@@ -29,7 +37,8 @@ void run_flags(FlagSet& flags, Settings& settings) {
 void analyze_flags(FlagSet& flags, Settings& settings) {
   add_log_flags(flags, settings);
   flags.path("--network", "FILE", "An edge table, GraphML, GML, GEXF, Pajek or Matrix Market", settings.network);
-  flags.path("--series", "FILE", "One value a step of 5 minutes", settings.series);
+  flags.path("--series", "FILE", "One value a step", settings.series);
+  add_step_flag(flags, settings);
   add_output_flags(flags, settings);
   add_measure_flags(flags, settings);
   add_lexicon_flags(flags, settings);
@@ -73,6 +82,8 @@ void sweep_flags(FlagSet& flags, Settings& settings) {
 
 void fit_flags(FlagSet& flags, Settings& settings) {
   add_log_flags(flags, settings);
+  add_trait_flags(flags, settings);
+  add_step_flag(flags, settings);
   add_output_flags(flags, settings);
   flags.number<std::size_t>("--replicates", "Fresh seeds that judge the fit (10)", settings.replicates, 2);
   add_model_flags(flags, settings);

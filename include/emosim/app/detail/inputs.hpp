@@ -21,6 +21,8 @@ class Inputs {
   Network read_graph();
   std::vector<double> read_values();
   Lexicon read_words();
+  /// The network with the traits of --traits, if that is given.
+  Network with_traits(const Network& network);
 
   /// Each part from its own file, else from the log, else synthetic.
   Community community();

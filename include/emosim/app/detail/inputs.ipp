@@ -5,6 +5,7 @@
 #include "emosim/io/graphs/read_network.hpp"
 #include "emosim/io/logs/read_log.hpp"
 #include "emosim/io/tables/read_series.hpp"
+#include "emosim/io/tables/read_traits.hpp"
 
 namespace emosim::detail {
 
@@ -62,7 +63,14 @@ Lexicon Inputs::read_words() {
   return read_lexicon(open("lexicon", settings_.lexicon), options);
 }
 
+Network Inputs::with_traits(const Network& network) {
+  if (settings_.traits.empty()) return network;
+  return read_traits(open("traits", settings_.traits), network,
+                     {settings_.fill_traits, {.decimal = settings_.read.decimal}});
+}
+
 Community Inputs::community() {
+  const StepLength step = settings_.read.step;
   const SyntheticOptions usual;
   const std::uint64_t seed = settings_.community_seed;
   Community made;
@@ -74,13 +82,15 @@ Community Inputs::community() {
     made.network = synthetic_network(settings_.agents.value_or(usual.agents), seed);
     origins_.push_back({"network", "synthetic", concat("agents ", made.network.size(), ", seed ", seed)});
   }
+  made.network = with_traits(made.network);
   if (!settings_.signal.empty()) {
     made.signal = read_signal(open("signal", settings_.signal), settings_.read);
   } else if (log_) {
     made.signal = arrivals_of(log_->log, settings_.derive);
   } else {
-    made.signal = synthetic_signal(
-        settings_.repeat_signal ? usual.steps : std::max(usual.steps, settings_.steps.value_or(0)), {}, seed);
+    const Step asked = (settings_.steps.value_or(0) * days(1) + step.days(1) - 1) / step.days(1);
+    made.signal = synthetic_signal(settings_.repeat_signal ? usual.steps : std::max(usual.steps, asked), {}, seed)
+                      .in_steps_of(step);
     origins_.push_back({"signal", "synthetic", concat("steps ", made.signal.length(), ", seed ", seed)});
   }
   if (settings_.repeat_signal) made.signal = made.signal.repeated();
@@ -93,7 +103,7 @@ Community Inputs::community() {
       reject(settings_.log.string(), ": nobody wrote twice, so there are no delays; give --delays or --active-share");
   } else {
     const double share = settings_.active_share.value_or(usual.active_share);
-    made.delays = synthetic_delays(share);
+    made.delays = synthetic_delays(share, step);
     if (settings_.derive.reading_rate != 1) made.delays = made.delays.faster_by(settings_.derive.reading_rate);
     origins_.push_back({"delays", "synthetic", concat("active share ", share)});
   }

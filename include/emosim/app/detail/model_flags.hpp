@@ -26,6 +26,17 @@ inline void require_parameter(const Settings& settings, const std::string& name)
          listed(others, std::mem_fn(&Model::name)), "; give --model ", others.front().name(), ", or leave it out");
 }
 
+inline bool is_feed_parameter(std::string_view name) {
+  return contains(" hide_positive hide_negative hide_all ", concat(' ', with_underscores(name), ' '));
+}
+
+/// A feed's shares can be named for any model, which then gets a feed.
+inline void admit(ChosenModel& chosen, std::string_view name) {
+  if (!is_feed_parameter(name) || find_own(chosen.parameters.own, name) != nullptr) return;
+  chosen.model = chosen.model.with_feed();
+  chosen.parameters = chosen.model.parameters(chosen.parameters);
+}
+
 inline void set_from_text(Parameters& parameters, std::string_view name, std::string_view text) {
   const ParameterInfo info = info_of(parameters, name);
   parameters.set(name, number_from(info.symbol, text, info.low, info.high));
@@ -57,6 +68,17 @@ inline void add_model_flags(FlagSet& flags, Settings& settings, bool several = f
       settings.model_labels = {model_named(settings.known_models, name).name()};
     });
   }
+  flags.list("--hide", "positive|negative|all:SHARE", "That share of such messages is written, but reaches no wall",
+             [&](const std::string& text) {
+               const auto parts = split(text, ':');
+               if (parts.size() != 2 || !is_feed_parameter(concat("hide_", parts[0])))
+                 reject("--hide is ", shown(text),
+                        "; write it as positive:SHARE, negative:SHARE or all:SHARE, such as negative:0.5");
+               HidingFeed& feed = settings.feed ? *settings.feed : settings.feed.emplace();
+               (parts[0] == "all"        ? feed.all
+                : parts[0] == "positive" ? feed.positive
+                                         : feed.negative) = number_from("the share of --hide", parts[1], 0, 1);
+             });
   flags.section("Model", true);
   add_paper_flags(flags, settings.parameters);
 }
@@ -107,17 +129,20 @@ inline void choose_models(FlagSet& flags, Settings& settings) {
   for (const std::string& label : settings.model_labels) {
     if (std::count(settings.model_labels.begin(), settings.model_labels.end(), label) > 1)
       reject("--model ", label, " is given twice; name it once, or with other values, such as ", label, ":q=0.4");
-    const Model& one = model_named(settings.known_models, split(label, ':')[0]);
+    const Model& named = model_named(settings.known_models, split(label, ':')[0]);
+    const Model one = settings.feed ? named.with_feed(*settings.feed) : named;
     settings.chosen.push_back({label, one, one.parameters(settings.parameters)});
   }
   flags.run_waiting();
-  for (auto& [label, one, parameters] : settings.chosen) {
+  for (ChosenModel& chosen : settings.chosen) {
+    const std::string& label = chosen.label;
     if (!contains(label, ":")) continue;
     for (const std::string_view setting : split(std::string_view{label}.substr(label.find(':') + 1), ',')) {
       const auto sides = split(setting, '=');
       if (sides.size() != 2)
         reject("--model is ", shown(label), "; write it as NAME:PARAMETER=X,..., such as paper:q=0.4");
-      set_from_text(parameters, sides[0], sides[1]);
+      admit(chosen, sides[0]);
+      set_from_text(chosen.parameters, sides[0], sides[1]);
     }
   }
   settings.parameters = settings.chosen.front().parameters;
@@ -126,6 +151,7 @@ inline void choose_models(FlagSet& flags, Settings& settings) {
 /// For --vary and --prior.
 inline FlagSet::Setter variation_setter(FlagSet& flags, Settings& settings) {
   return flags.once_models_are_known([&](const std::string& text) {
+    admit(settings.chosen.front(), split(text, '=')[0]);
     require_parameter(settings, std::string{split(text, '=')[0]});
     add_variation(settings, text);
   });

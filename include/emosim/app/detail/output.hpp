@@ -14,6 +14,9 @@ class CommandResults : public Results {
   explicit CommandResults(const Settings& settings, const std::string& title = {});
 };
 
+/// Says which traits no policy has read, and what a step of another length does to the rates.
+void remark_on_model(Results& results, const Settings& settings, const Network& network);
+
 /// The inputs, and the flags that say how they were read.
 void record_inputs(Results& results, const Settings& settings, const std::vector<Origin>& origins);
 

@@ -17,6 +17,19 @@ CommandResults::CommandResults(const Settings& settings, const std::string& titl
   catch_interrupts(file(""));
 }
 
+void remark_on_model(Results& results, const Settings& settings, const Network& network) {
+  if (const std::vector<std::string> unread = network.traits().unread(); !unread.empty())
+    results.warn(concat("no policy has read the trait(s) ", listed(unread, shown), ", so they changed nothing"));
+  if (settings.read.step == StepLength{}) return;
+  const Parameters same = rescaled({}, {}, settings.read.step);
+  std::string flags;
+  for (const std::string name : {"a0", "p0", "gamma-v", "gamma-a", "gamma-h"})
+    flags += concat(" --", name, ' ', rounded(same.get(name)));
+  results.show(
+      {{concat("Rates are per step. In steps of ", rounded(settings.read.step.minutes()), " minutes, the paper's are")},
+       {flags.substr(1)}});
+}
+
 void record_inputs(Results& results, const Settings& settings, const std::vector<Origin>& origins) {
   if (!origins.empty()) results.record_inputs(origins);
   Json& summary = results.summary();

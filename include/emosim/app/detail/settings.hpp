@@ -30,7 +30,9 @@ struct Settings {
   std::vector<ChosenModel> chosen;  ///< One, except in a comparison.
   [[nodiscard]] const Model& model() const { return chosen.front().model; }
 
-  std::filesystem::path log, network, signal, delays, series, lexicon, observed;
+  std::filesystem::path log, network, signal, delays, series, lexicon, observed, traits;
+  bool fill_traits = false;
+  std::optional<HidingFeed> feed;
   std::filesystem::path texts = "-";
   ReadOptions read;
   LexiconOptions lexicon_options;
@@ -45,6 +47,11 @@ struct Settings {
   std::optional<int> threads;
   std::optional<std::size_t> replicates;
   std::vector<std::string> events, bots, traces;
+  bool cascades = false;
+  double cascade_hours = 24;
+  std::filesystem::path checkpoint;
+  std::optional<Step> checkpoint_every;
+  bool resume = false;
 
   std::vector<Levels> levels;
   std::vector<Range> ranges;

@@ -33,7 +33,8 @@ struct Plot {
 void add_plot(Results& results, Plot plot);
 
 /// The mean value of a step in each hour, against days.
-Curve hourly_curve(const std::string& quantity, const std::string& series, std::span<const double> values);
+Curve hourly_curve(const std::string& quantity, const std::string& series, std::span<const double> values,
+                   StepLength step = {});
 /// `symbol` names the exponent in the legend.
 Curve scaling_curve(const std::string& quantity, const std::string& series, const Measured<Scaling>& scaling,
                     const std::string& symbol);

@@ -59,12 +59,13 @@ void add_plot(Results& results, Plot plot) {
   draw_with_gnuplot(results, plot.name, plot.script, variables, plot.caption);
 }
 
-Curve hourly_curve(const std::string& quantity, const std::string& series, std::span<const double> values) {
-  const Step window = static_cast<Step>(values.size()) < days(1) ? 1 : hours(1);
+Curve hourly_curve(const std::string& quantity, const std::string& series, std::span<const double> values,
+                   StepLength step) {
+  const Step window = static_cast<Step>(values.size()) < step.days(1) ? 1 : step.hours(1);
   Curve curve{quantity, series};
   for (const double sum : window_sums(values, window)) {
-    curve.points.push_back(
-        {static_cast<double>(curve.points.size() * window) / days(1), sum / static_cast<double>(window)});
+    curve.points.push_back({static_cast<double>(curve.points.size() * window) / static_cast<double>(step.days(1)),
+                            sum / static_cast<double>(window)});
   }
   return curve;
 }

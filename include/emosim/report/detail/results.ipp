@@ -23,6 +23,7 @@ Results::Results(const std::filesystem::path& folder, ResultsOptions options)
               {"command", options_.command},
               {"seed", options_.seed},
               {"parameters", Json::object()}};
+  summary_["step_minutes"] = options_.report.spectrum.step.minutes();
 }
 
 void Results::record_inputs(const std::vector<Origin>& origins) {
@@ -31,7 +32,7 @@ void Results::record_inputs(const std::vector<Origin>& origins) {
   for (const auto& [role, name, checksum] : origins) {
     summary_["inputs"][role] = {{"name", name}, {"checksum", checksum}};
     rows.push_back({role, name, checksum});
-    if (!checksum.starts_with("crc32:")) synthetic.push_back(role);
+    if (name == "synthetic" && !checksum.starts_with("crc32:")) synthetic.push_back(role);
   }
   if (!synthetic.empty())
     provenance = "synthetic " + (synthetic.size() == 3 ? "community" : listed(synthetic, std::identity{}));

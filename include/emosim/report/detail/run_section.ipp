@@ -22,7 +22,8 @@ void show_run(Results& results, const RunSummary& run, const Outcomes& own) {
   Sheet sheet{results, "Result"};
   sheet.add_count(subject, "steps", "steps", run.steps);
   sheet.add_count(subject, "activations", "activations", run.activations);
-  sheet.add_count(subject, "messages", "messages", run.messages);
+  sheet.add_count(subject, "messages", "messages written", run.messages);
+  sheet.add_count(subject, "delivered", "delivered to a wall", run.delivered);
   sheet.add(subject, "mean_valence", "their mean valence", mean(run.mean_valence));
   sheet.add(subject, "mean_arousal", "their mean arousal", mean(run.mean_arousal));
   sheet.add(subject, "seconds", "seconds", run.seconds);
@@ -38,6 +39,7 @@ void report_run(Results& results, const History& simulated, const Circumplex& vi
   const ScoredLog* const scored = real_side.scored;
   const Subject model{"result", "simulated"};
   const DayClock clock = real_side.gave_signal ? scored->clock() : DayClock{};
+  const LinkFlows flows = simulated.flows.settled();
   std::optional<History> real;
   std::optional<LinkFlows> real_flows;
   std::vector<NamedSeries> series;
@@ -53,7 +55,7 @@ void report_run(Results& results, const History& simulated, const Circumplex& vi
   }
   histories.push_back({model, simulated});
   series.push_back({model, simulated.messages, clock});
-  networks.push_back({{"simulated_network", "simulated"}, simulated.flows.used(), &simulated.flows});
+  networks.push_back({{"simulated_network", "simulated"}, flows.used(), &flows});
   measure_series(results, "activity", "Activity", series);
   if (scored) measure_texts(results, *scored);
   measure_emotions(results, histories);
@@ -68,6 +70,7 @@ void report_run(Results& results, const History& simulated, const Circumplex& vi
 void emosim::RunReport::write(const std::filesystem::path& folder, const ReportOptions& options) const {
   if (history_.messages.empty()) detail::reject("the report has seen no step; pass it to the simulation's run first");
   detail::ResultsOptions all{options, "report", parameters_.seed};
+  all.report.spectrum.step = community_.step_length();
   if (options.title.empty()) all.report.title = "A run of emosim";
   detail::Results results{folder, all};
   results.record_inputs(community_);

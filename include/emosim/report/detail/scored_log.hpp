@@ -24,7 +24,7 @@ struct ScoredLog {
 
   [[nodiscard]] DayClock clock() const {
     const LogTime start = log.entries().front().time;
-    return {(start - std::chrono::floor<std::chrono::days>(start)) / std::chrono::minutes{minutes_per_step},
+    return {(start - std::chrono::floor<std::chrono::days>(start)) / log.step_time(),
             std::chrono::abs(start) > std::chrono::days{365} ? "UTC" : "from time 0"};
   }
 };

@@ -35,7 +35,7 @@ void describe_log(Results& results, const MessageLog& log) {
   sheet.add_count(subject, "messages", "messages", log.size());
   sheet.add_count(subject, "self_messages", "to oneself, dropped", log.self_messages());
   sheet.add_count(subject, "users", "users", log.labels().size());
-  sheet.add_count(subject, "steps", "steps of 5 minutes", log.steps());
+  sheet.add_count(subject, "steps", concat("steps of ", rounded(log.step_length().minutes()), " minutes"), log.steps());
   const Signal arrivals = arrivals_of(log);
   sheet.add_count(subject, "arrivals", "first messages, Σ p(t)",
                   std::llround(std::accumulate(arrivals.values().begin(), arrivals.values().end(), 0.0)));
@@ -64,9 +64,9 @@ Plot delays_plot(const std::vector<std::pair<std::string, Delays>>& all) {
   return plot;
 }
 
-Curve daily_curve(Sheet& sheet, const NamedSeries& series) {
+Curve daily_curve(Sheet& sheet, const NamedSeries& series, StepLength step) {
   Curve curve{"mean a step", series.subject.title};
-  const auto profile = daily_profile(series.values, series.clock.offset);
+  const auto profile = daily_profile(series.values, series.clock.offset, step);
   if (!profile || is_constant(*profile)) {
     sheet.add(series.subject, "busiest_hour", "busiest hour of the day",
               NotMeasurable{profile ? "all hours are alike" : profile.reason()});
@@ -82,6 +82,7 @@ Curve daily_curve(Sheet& sheet, const NamedSeries& series) {
 
 void measure_series(Results& results, const std::string& name, const std::string& heading,
                     const std::vector<NamedSeries>& all) {
+  const StepLength step = results.options().report.spectrum.step;
   Plot memories{name + "-memory", "scaling.gp", "frequency (cycles a day)",
                 "Memory: the spectrum once the daily and weekly cycles are removed. Without memory it is flat."};
   Plot time{name + "-time", "lines.gp", "time (days)", "The series, averaged over each hour."};
@@ -101,7 +102,7 @@ void measure_series(Results& results, const std::string& name, const std::string
   for (const NamedSeries& series : all) {
     const auto& [subject, values, clock] = series;
     memories.curves.push_back(add_memory(results, sheet, subject, values));
-    time.curves.push_back(hourly_curve(subject.title + " per step", subject.title, values));
+    time.curves.push_back(hourly_curve(subject.title + " per step", subject.title, values, step));
     const Measured<Scaling> spectrum = power_spectrum(values, results.options().report.spectrum);
     const Measured<Scaling> range = hurst(values);
     const Measured<Scaling> detrended = dfa(values);
@@ -119,7 +120,7 @@ void measure_series(Results& results, const std::string& name, const std::string
     spectra.curves.push_back(spectrum_curve(subject.title, spectrum));
     ranges.curves.push_back(scaling_curve("R/S", subject.title, range, "H"));
     fluctuations.curves.push_back(scaling_curve("F(n) (value × steps)", subject.title, detrended, "H"));
-    daily.curves.push_back(daily_curve(sheet, series));
+    daily.curves.push_back(daily_curve(sheet, series, step));
     if (const Measured<Avalanches> found = avalanches(values)) {
       sheet.add_count(subject, "avalanches", "avalanches", found->sizes.size());
       sizes.curves.push_back(

@@ -90,6 +90,7 @@ void compare_command(const Settings& settings) {
                                   " seeds. Intervals are Student's, each at 95% by itself."));
   show_comparison(results, comparison.lines());
   if (settings.report) plot_comparison(results, comparison.lines());
+  remark_on_model(results, settings, community.network);
   results.commit();
 }
 

@@ -33,7 +33,18 @@ std::string config_of(const Settings& settings, const Fit& best) {
           config_line("reading-rate", concat(best.derive.reading_rate)) +
           config_line("a0", concat(best.parameters.a0)) +
           config_line("start", best.parameters.start == Start::fresh ? "fresh" : "stationary");
-  for (const OwnParameter& own : best.parameters.own) text += config_line(with_dashes(own.name), concat(own.value));
+  if (std::filesystem::is_regular_file(settings.traits))
+    text += config_line("traits", std::filesystem::canonical(settings.traits).string());
+  if (settings.fill_traits) text += "fill-traits = true\n";
+  std::vector<std::string> hidden;
+  for (const OwnParameter& own : best.parameters.own) {
+    if (settings.feed && own.name.starts_with("hide_")) {
+      hidden.push_back(concat('"', own.name.substr(5), ':', own.value, '"'));
+    } else {
+      text += config_line(with_dashes(own.name), concat(own.value));
+    }
+  }
+  if (!hidden.empty()) text += concat("hide = [", listed(hidden, std::identity{}), "]\n");
   for (const auto& [key, value] : settings.to_repeat) {
     if (key != "a0" && key != "start" && find_own(best.parameters.own, key) == nullptr) text += config_line(key, value);
   }
@@ -42,13 +53,16 @@ std::string config_of(const Settings& settings, const Fit& best) {
 
 void fit_command(const Settings& settings) {
   CommandResults results{settings};
-  const Inputs inputs{settings};
+  Inputs inputs{settings};
   const std::optional<ScoredLog>& scored = inputs.log();
   if (!scored) reject("--log is missing; name the log to fit");
+  const Network network =
+      inputs.with_traits(settings.traits.empty() ? Network{} : network_of(scored->log, settings.derive));
   const FitOptions options{.min_messages = settings.derive.min_messages,
                            .parameters = settings.parameters,
                            .replicates = settings.replicates.value_or(10),
-                           .execution = execution_of(settings, "fitting")};
+                           .execution = execution_of(settings, "fitting"),
+                           .traits = network.traits()};
   const Fit best = fit(scored->log, options, settings.model());
 
   record_inputs(results, settings, inputs.origins());
@@ -74,6 +88,7 @@ void fit_command(const Settings& settings) {
     results.warn(concat("the best fit writes ", rounded(volume->value),
                         " times the log's messages, so it does not match the volume"));
   }
+  remark_on_model(results, settings, network);
   write_text(results.file("fit.toml"), config_of(settings, best));
   results.commit();
 }

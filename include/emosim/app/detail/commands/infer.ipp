@@ -68,8 +68,9 @@ void infer_command(const Settings& settings) {
   Outcomes observed = MessageStatistics{data->log, data->emotions}.outcomes();
   std::erase_if(observed, [](const Outcome& outcome) { return std::isnan(outcome.value); });
   const auto statistics = [&](const Parameters& parameters) {
-    MessageStatistics observer{community.network.size()};
-    settings.model().start(community, parameters).run(steps, observer);
+    AnySimulation simulation = settings.model().start(community, parameters);
+    MessageStatistics observer{simulation.network().size(), community.step_length()};
+    simulation.run(steps, observer);
     return observer.outcomes();
   };
   const std::size_t runs = settings.samples.value_or(400);
@@ -86,6 +87,7 @@ void infer_command(const Settings& settings) {
     results.summary()["priors"][prior.name] = {
         {"low", prior.low}, {"high", prior.high}, {"logarithmic", prior.logarithmic}};
   show_posterior(results, posterior);
+  remark_on_model(results, settings, community.network);
   results.commit();
 }
 

@@ -7,6 +7,7 @@
 #include "emosim/app/detail/inputs.hpp"
 #include "emosim/app/detail/interrupt.hpp"
 #include "emosim/app/detail/output.hpp"
+#include "emosim/app/detail/recorded_run.hpp"
 #include "emosim/app/detail/values.hpp"
 #include "emosim/experiments/intervention.hpp"
 #include "emosim/io/results/run_writers.hpp"
@@ -66,35 +67,57 @@ void check_volume(Results& results, const Settings& settings, const MessageLog& 
                       "% of agents are active in a step. `emosim fit --log ...` finds settings that match the log."));
 }
 
-template <class... Observers>
-RunSummary run_and_write(Results& results, const Settings& settings, AnySimulation& simulation,
-                         const Intervention& intervention, Step steps, Observers&&... observers) {
-  const Network& network = simulation.network();
-  std::vector<AgentId> traced(settings.traces.size());
-  std::transform(settings.traces.begin(), settings.traces.end(), traced.begin(),
-                 [&](const std::string& label) { return network.agent(label); });
-  OutputFile messages{results.file("messages.csv")};
-  OutputFile series{results.file("series.csv")};
-  OutputFile paths{results.file("trajectories.csv")};
-  CsvWriter paths_csv{paths.stream()};
-  paths_csv.row("step", "agent", "valence", "arousal");
-  ProgressBar bar;
-  const auto each_step = [&](const StepSummary& done, const AnySimulation& state) {
-    stop_if_interrupted();
-    if (done.step % 16 == 0 || done.step + 1 == steps) bar(done.step + 1, steps);
-    for (const AgentId agent : traced)
-      paths_csv.row(done.step, network.label(agent), state.emotion(agent).valence, state.emotion(agent).arousal);
-  };
-
-  const RunSummary run = run_with(simulation, intervention, steps, MessageWriter{messages.stream(), network},
-                                  SeriesWriter{series.stream()}, each_step, observers...);
-  messages.commit();
-  series.commit();
-  if (!traced.empty()) paths.commit();
-  return run;
+void show_cascades(Results& results, const Cascades& cascades) {
+  write_csv(results.file("cascades.csv"), [&](CsvWriter& csv) { write_cascades(csv, cascades); });
+  Sheet sheet{results, "Cascades, by the valence of their roots"};
+  const std::vector<Cascade> all = cascades.all();
+  for (const auto& [name, sign] : {std::pair{"positive", 1}, {"negative", -1}}) {
+    const Subject subject{concat("cascades_", name), name};
+    std::vector<double> sizes;
+    std::vector<double> depths;
+    for (const Cascade& cascade : all) {
+      if (sign * cascade.valence <= 0) continue;
+      sizes.push_back(static_cast<double>(cascade.size));
+      depths.push_back(static_cast<double>(cascade.depth));
+    }
+    sheet.add_count(subject, "count", "cascades", sizes.size());
+    if (sizes.empty()) continue;
+    sheet.add(subject, "mean_size", "mean size", mean_of(sizes));
+    sheet.add(subject, "largest", "largest", *std::max_element(sizes.begin(), sizes.end()));
+    sheet.add(subject, "mean_depth", "mean depth", mean_of(depths));
+  }
+  sheet.show();
 }
 
-void run_command(const Settings& settings) {
+/// A run may replace the results that it has itself finished.
+Settings checked_for_checkpoints(Settings settings) {
+  if (settings.checkpoint.empty()) {
+    if (settings.resume || settings.checkpoint_every) reject("--resume and --checkpoint-every need --checkpoint FILE");
+    return settings;
+  }
+  const auto folder = [](const std::filesystem::path& path) {
+    return std::filesystem::weakly_canonical(std::filesystem::absolute(path) / "x").parent_path();
+  };
+  if (folder(settings.checkpoint).parent_path() == folder(settings.out) && !settings.force) {
+    // The folder may hold the checkpoint and nothing else.
+    std::error_code none;
+    settings.force =
+        settings.resume &&
+        std::ranges::all_of(std::filesystem::directory_iterator{settings.out, none}, [&](const auto& entry) {
+          const std::string name = entry.path().filename().string();
+          return name.starts_with(settings.checkpoint.filename().string()) || name.starts_with(partial_prefix);
+        });
+  }
+  const Checkpoint checkpoint = checkpoint_of(settings);
+  if (!checkpoint.exists()) return settings;
+  if (!settings.resume && !settings.force)
+    reject(settings.checkpoint.string(), " exists; give --resume to go on from it, or --force to start anew");
+  if (settings.resume && checkpoint.stored_note() == finished_note(settings)) settings.force = true;
+  return settings;
+}
+
+void run_command(const Settings& given) {
+  const Settings settings = checked_for_checkpoints(given);
   CommandResults results{settings};
   Inputs inputs{settings};
   const std::optional<ScoredLog>& scored = inputs.log();
@@ -114,13 +137,17 @@ void run_command(const Settings& settings) {
   Parameters parameters = settings.parameters;
   parameters.threads = settings.threads.value_or(1);
   AnySimulation simulation = settings.model().start(community, parameters);
-  std::optional<History> history;
-  Circumplex visited;
-  const RunSummary run = settings.report || !settings.exports.empty()
-                             ? run_and_write(results, settings, simulation, intervention, steps,
-                                             history.emplace(community.network), visited)
+  Kept kept{History{Network{}}};
+  kept.measures = settings.report || !settings.exports.empty();
+  if (kept.measures) kept.history = History{simulation.network(), NewLinks::added};
+  if (settings.cascades)
+    kept.cascades.emplace(std::llround(settings.cascade_hours * 60 / community.step_length().minutes()));
+  const RunSummary run = kept.measures || kept.cascades
+                             ? run_and_write(results, settings, simulation, intervention, steps, kept)
                              : run_and_write(results, settings, simulation, intervention, steps);
   show_run(results, run, simulation.outcomes());
+  if (kept.cascades) show_cascades(results, *kept.cascades);
+  remark_on_model(results, settings, simulation.network());
   if (scored) check_volume(results, settings, scored->log, community, run);
   if (!intervention.steps().empty()) {
     show_effect(
@@ -129,9 +156,10 @@ void run_command(const Settings& settings) {
                   {steps, settings.replicates.value_or(20), settings.parameters, execution_of(settings, "forking")},
                   settings.model()));
   }
-  if (history) export_network(results, community.network, history->flows.flows());
-  if (history && settings.report)
-    report_run(results, *history, visited,
+  if (const LinkFlows flows = kept.history.flows.settled(); kept.measures)
+    export_network(results, flows.network(), flows.flows());
+  if (settings.report)
+    report_run(results, kept.history, kept.visited,
                scored ? RealSide{&*scored, settings.signal.empty(), settings.network.empty()} : RealSide{});
   results.commit();
 }

@@ -47,6 +47,7 @@ std::vector<std::string> fingerprint(const Settings& settings, const Inputs& inp
   const char* sampled = settings.sobol ? "sobol" : "latin hypercube";
   std::vector<std::string> lines{concat("design: ", settings.samples ? sampled : "grid"), concat("steps: ", steps)};
   for (const Origin& origin : inputs.origins()) lines.push_back(concat(origin.role, ": ", origin.checksum));
+  if (settings.read.step != StepLength{}) lines.push_back(concat("step minutes: ", settings.read.step.minutes()));
   const DeriveOptions& derive = settings.derive;
   lines.push_back(concat("derived with: ", derive.min_messages, ' ', derive.return_after_hours, ' ',
                          derive.smoothing_hours, ' ', derive.reading_rate));
@@ -145,12 +146,15 @@ void merge(Settings settings) {
   for (const auto& [role, path] : {std::pair{"log", settings.log},
                                    {"network", settings.network},
                                    {"signal", settings.signal},
-                                   {"delays", settings.delays}}) {
+                                   {"delays", settings.delays},
+                                   {"traits", settings.traits}}) {
     if (facts.contains(role))
       origins.push_back({role, facts[role].starts_with("crc32:") ? path.string() : "synthetic", facts[role]});
   }
   record_inputs(results, settings, origins);
   results.record_parameters(sweep.model.empty() ? "paper" : sweep.model, sweep.parameters);
+  results.summary()["step_minutes"] =
+      to_number(facts.contains("step minutes") ? facts["step minutes"] : "5").value_or(missing);
   const auto failed = static_cast<std::size_t>(
       std::count_if(runs.begin(), runs.end(), [](const SweepRun& run) { return !run.error.empty(); }));
   results.summary()["sweep"] = {{"varied", sweep.design.names},
@@ -176,12 +180,14 @@ void merge(Settings settings) {
 void run_shard(const Settings& settings, Shard shard, const Together& together) {
   std::optional<SweepFolder> folder;
   Experiment experiment;
+  Network network;
   const auto open = [&](bool overwrite) {
     const Sweep sweep{design_of(settings), settings.replicates.value_or(1), settings.parameters,
                       settings.model().name()};
     Inputs inputs{settings};
     const Community community = inputs.community();
     const Step steps = inputs.steps(community);
+    network = community.network;
     experiment = simulate(community, steps, settings.model());
     folder.emplace(settings.out, sweep, fingerprint(settings, inputs, community, steps), Overwrite{overwrite});
   };
@@ -196,6 +202,9 @@ void run_shard(const Settings& settings, Shard shard, const Together& together) 
     const std::size_t done = folder->run(experiment, execution, shard);
     std::cerr << concat(shard.count > 1 ? concat("Shard ", shard.index, '/', shard.count, " did ") : "Did ", done,
                         " of the sweep's ", folder->sweep().size(), " runs\n");
+    if (const auto unread = network.traits().unread(); done > 0 && !unread.empty())
+      std::cerr << "warning: no policy has read the trait(s) " << listed(unread, shown)
+                << ", so they changed nothing\n";
   });
 }
 
