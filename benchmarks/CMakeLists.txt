@@ -1,7 +1,8 @@
 find_package(benchmark REQUIRED)
 find_program(EMOSIM_PYTHON python3 HINTS /usr/bin REQUIRED DOC "A Python with pandas, SciPy and networkx")
 
-add_executable(emosim_benchmarks engine.cpp files.cpp policies.cpp processes.cpp scale.cpp support.cpp)
+add_executable(emosim_benchmarks engine.cpp files.cpp policies.cpp processes.cpp scale.cpp studies.cpp
+                                 support.cpp)
 set(together engine.cpp processes.cpp scale.cpp support.cpp)
 emosim_compile_together(emosim_benchmarks together)
 target_include_directories(emosim_benchmarks PRIVATE ${PROJECT_SOURCE_DIR}/tests)
@@ -12,6 +13,25 @@ inline constexpr const char* numpy_sweep_path = "@CMAKE_CURRENT_SOURCE_DIR@/nump
 inline constexpr const char* program_path = "@PROJECT_BINARY_DIR@/bin/emosim";
 ]] @ONLY)
 target_include_directories(emosim_benchmarks PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
+# Release 1 comes from the history, where the checkout has it.
+set(first_release ${CMAKE_CURRENT_BINARY_DIR}/release-1)
+find_package(Git QUIET)
+if(Git_FOUND AND NOT EXISTS ${first_release})
+  execute_process(COMMAND ${GIT_EXECUTABLE} archive --output ${first_release}.tar 45b798b
+                  WORKING_DIRECTORY ${PROJECT_SOURCE_DIR} RESULT_VARIABLE failed ERROR_QUIET)
+  if(NOT failed)
+    file(ARCHIVE_EXTRACT INPUT ${first_release}.tar DESTINATION ${first_release})
+  endif()
+endif()
+if(EXISTS ${first_release})
+  add_library(first_release_run OBJECT paper_run.cpp)
+  target_include_directories(first_release_run BEFORE PRIVATE ${first_release}/include)
+  target_compile_definitions(first_release_run PRIVATE emosim=emosim_release_1)
+  target_link_libraries(first_release_run PRIVATE emosim_development)
+  target_sources(emosim_benchmarks PRIVATE paper_run.cpp releases.cpp)
+  target_link_libraries(emosim_benchmarks PRIVATE first_release_run)
+endif()
+
 if(TARGET emosim_program)
   add_dependencies(emosim_benchmarks emosim_program)
 endif()
