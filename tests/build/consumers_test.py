@@ -106,8 +106,8 @@ add_subdirectory("{ROOT}" emosim)""", "-DCMAKE_DISABLE_FIND_PACKAGE_Eigen3=ON")
         self.assertLessEqual(set(self.headers_of_release_1()), set(map(str, headers)))
         write("one.cpp", "".join(f"#include <{header}>\n" for header in headers) + '#include "quickstart.cpp"\n')
         write("two.cpp", "".join(f"#include <{header}>\n" for header in reversed(headers)))
-        self.build("find_package(emosim REQUIRED COMPONENTS io text openmp mpi)", self.install(),
-                   sources="one.cpp two.cpp", targets="emosim::io emosim::text emosim::openmp emosim::mpi")
+        self.build("find_package(emosim REQUIRED COMPONENTS io text openmp mpi app)", self.install(),
+                   sources="one.cpp two.cpp", targets="emosim::exports emosim::text emosim::openmp emosim::mpi")
 
 
 unittest.main()

@@ -100,7 +100,10 @@ class Run(Case):
                     *(f"--export={kind}" for kind in ("graphml", "gexf", "csv", "dot")), input=log)
         table = pd.read_csv("out/network.csv").set_index("source")
         self.assertEqual(table.flow.sum(), len(pd.read_csv("out/messages.csv")))
-        for graph in (nx.read_graphml("out/network.graphml"), nx.read_gexf("out/network.gexf")):
+        graphml = nx.read_graphml("out/network.graphml")
+        self.assertEqual(list(graphml), ["n0", "n1"])
+        graphml = nx.relabel_nodes(graphml, dict(graphml.nodes("name")))
+        for graph in (graphml, nx.read_gexf("out/network.gexf")):
             self.assertEqual(graph["=1+1"]["<b>"]["weight"], 2)
             self.assertAlmostEqual(graph["=1+1"]["<b>"]["mean_valence"], table.mean_valence["'=1+1"])
         self.assertIn(">&lt;b&gt;</text>", self.call("dot", "-Tsvg", "out/network.dot").stdout)

@@ -4,6 +4,7 @@
 
 #include "emosim/app/detail/cluster_none.ipp"
 #include "emosim/app/detail/commands.ipp"
+#include "emosim/app/detail/exports.ipp"
 #include "emosim/app/detail/program.ipp"
 #include "emosim/paper/implementation.ipp"
 #include "emosim/report/implementation.ipp"

@@ -31,6 +31,13 @@ struct LogEntry {
   friend bool operator==(const LogEntry&, const LogEntry&) = default;
 };
 
+/// A message to no one. It makes no link, and its author need be no user of the log.
+struct LogPost {
+  LogTime time{};
+  std::string sender;
+  std::string text{};
+};
+
 /// Who wrote to whom and when, in time order. Build one with LogBuilder or read_log.
 class MessageLog {
  public:
@@ -42,6 +49,9 @@ class MessageLog {
   [[nodiscard]] std::span<const std::string> texts() const { return texts_; }
   /// One for each entry, or none at all.
   [[nodiscard]] std::span<const std::optional<Emotion>> emotions() const { return emotions_; }
+
+  /// In the order in which they were added.
+  [[nodiscard]] std::span<const LogPost> posts() const { return posts_; }
 
   /// Messages to oneself, which were dropped.
   [[nodiscard]] std::size_t self_messages() const { return self_messages_; }
@@ -75,6 +85,7 @@ class MessageLog {
   std::vector<std::string> labels_;
   std::vector<std::string> texts_;
   std::vector<std::optional<Emotion>> emotions_;
+  std::vector<LogPost> posts_;
   std::size_t self_messages_ = 0;
   StepLength step_;
 };
@@ -103,8 +114,16 @@ class LogBuilder {
     log_.entries_.push_back({time, users_.add(sender), users_.add(recipient)});
   }
 
+  void add_post(std::string_view sender, LogTime time, std::string_view text = {}) {
+    log_.posts_.push_back({time, std::string{sender}, std::string{text}});
+  }
+
   MessageLog build() && {
-    if (log_.entries_.empty()) detail::reject("the log has no message between two different users");
+    if (log_.entries_.empty())
+      detail::reject("the log has no message between two different users",
+                     log_.posts_.empty() ? ""
+                                         : detail::concat(", but ", log_.posts_.size(),
+                                                          " posts to no one; add the messages that they answer"));
     log_.labels_ = std::move(users_).release();
     const std::vector<AgentId> position = detail::sort_labels(log_.labels_);
     for (LogEntry& entry : log_.entries_) entry = {entry.time, position[entry.sender], position[entry.recipient]};

@@ -4,6 +4,7 @@
 
 #include "emosim/app/detail/commands/analyze.ipp"
 #include "emosim/app/detail/commands/compare.ipp"
+#include "emosim/app/detail/commands/convert.ipp"
 #include "emosim/app/detail/commands/fit.ipp"
 #include "emosim/app/detail/commands/infer.ipp"
 #include "emosim/app/detail/commands/lists.ipp"

@@ -17,6 +17,8 @@ inline void add_table_flags(FlagSet& flags, ReadOptions& read) {
       reject("--delimiter is ", shown(text), "; it must be one character, or comma, semicolon, tab or space");
     read.delimiter = marks.contains(text) ? marks.at(text) : text[0];
   });
+  flags.text("--encoding", "NAME", "Of the inputs, such as gbk or shift_jis (UTF-8, -16 or -32, or else Windows-1252)",
+             read.encoding);
   flags.choice("--decimal", "The decimal mark", read.decimal, {{"point", '.'}, {"comma", ','}});
   flags.choice("--header", "Whether the first row names the columns", read.header, {{"yes", true}, {"no", false}});
   flags.text("--valence-column", "COLUMN", "By name or number; of the lexicon if there is one, else of the log",
@@ -46,10 +48,16 @@ inline void add_reading_flags(FlagSet& flags, ReadOptions& read) {
   flags.text("--text-column", "COLUMN", "Of a log", read.text_column);
   flags.text("--weight-column", "COLUMN", "Of a network; none makes every weight 1", read.weight_column);
   flags.text("--value-column", "COLUMN", "Of a signal or a series", read.value_column);
-  flags.text("--time-unit", "UNIT", "Of times that are numbers: ns, us, ms, s, min, h, d, weeks or steps",
+  flags.text("--time-unit", "UNIT", "Of times that are numbers: ns, us, ms, s, min, h, d, weeks, years, steps or excel",
              read.time_unit);
   flags.choice("--date-order", "Of dates such as 01/02/03", read.date_order,
                {{"dmy", DateOrder::day_first}, {"mdy", DateOrder::month_first}, {"ymd", DateOrder::year_first}});
+  flags.text("--id-column", "COLUMN", "Of a message; in JSON a column is a dotted path, such as author.name",
+             read.id_column);
+  flags.text("--parent-column", "COLUMN", "The id of the message that it answers", read.parent_column);
+  flags.flag("--drop-bots", "Leave out what an export marks as a bot's", read.drop_bots);
+  flags.flag("--keep-ids", "Take ids as written: NA is a user, 12.0 is not 12, and a cell is one recipient",
+             read.keep_ids);
   flags.flag("--undirected", "Every edge of a network gives both links", read.undirected);
 }
 
@@ -70,7 +78,10 @@ inline void add_lexicon_flags(FlagSet& flags, Settings& settings) {
 
 inline void add_log_flags(FlagSet& flags, Settings& settings) {
   flags.section("Inputs");
-  flags.path("--log", "FILE", "Messages: sender, recipient, time; - is standard input", settings.log);
+  flags.paths("--log",
+              "A table of sender, recipient and time, or a platform's export; a folder or an archive of them; - for "
+              "standard input",
+              settings.logs);
   flags.number<std::size_t>("--min-messages", "Keep users who sent and received this many (0; the paper has 5)",
                             settings.derive.min_messages, 0);
 }

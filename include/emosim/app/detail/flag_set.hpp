@@ -3,6 +3,7 @@
 #include <filesystem>
 #include <functional>
 #include <initializer_list>
+#include <map>
 #include <set>
 #include <string>
 #include <string_view>
@@ -13,6 +14,7 @@
 #include <CLI/CLI.hpp>
 
 #include "emosim/app/detail/config.hpp"
+#include "emosim/app/detail/settings.hpp"
 #include "emosim/app/detail/values.hpp"
 
 namespace emosim::detail {
@@ -31,15 +33,26 @@ class FlagSet {
   }
 
   CLI::Option* value(const std::string& names, const std::string& form, const std::string& help, const Setter& set) {
-    const auto take = [set, &settings = settings_, repeated = repeated_,
-                       key = names.substr(2, names.find(',') - 2)](const CLI::results_t& texts) {
-      for (const std::string& text : texts) {
-        set(text);
-        if (repeated) settings.to_repeat.emplace_back(key, text);
-      }
+    const Setter one = [set, &settings = settings_, repeated = repeated_,
+                        key = names.substr(2, names.find(',') - 2)](const std::string& text) {
+      set(text);
+      if (repeated) settings.to_repeat.emplace_back(key, text);
+    };
+    const auto take = [one](const CLI::results_t& texts) {
+      std::for_each(texts.begin(), texts.end(), one);
       return true;
     };
-    return command_.add_option(names, CLI::callback_t{take}, help)->type_name(form)->group(section_);
+    CLI::Option* option = command_.add_option(names, CLI::callback_t{take}, help)->type_name(form)->group(section_);
+    setters_[option] = one;
+    return option;
+  }
+
+  void paths(const std::string& name, const std::string& help, std::vector<std::filesystem::path>& targets) {
+    paths_.insert(name);
+    list(name, "FILE", help, [name, &targets](const std::string& given) {
+      if (given.empty()) reject(name, " is empty; give a path");
+      targets.emplace_back(given);
+    });
   }
 
   /// A setter that waits until the models are known, which a later flag or line of the config may choose.
@@ -52,7 +65,9 @@ class FlagSet {
   }
 
   [[nodiscard]] bool has(const std::string& name) const { return command_.get_option_no_throw(name) != nullptr; }
-  [[nodiscard]] bool was_given(const std::string& name) const { return has(name) && command_.count(name) > 0; }
+  [[nodiscard]] bool was_given(const std::string& name) const {
+    return has(name) && (command_.count(name) > 0 || configured_.contains(command_.get_option(name)));
+  }
 
   /// Whether a config stated its format, as those do that emosim writes.
   [[nodiscard]] bool has_stored_config() const { return has_stored_config_; }
@@ -97,16 +112,22 @@ class FlagSet {
   }
 
   void flag(const std::string& name, const std::string& help, bool& target) {
-    command_.add_flag(name, target, help)->group(section_);
+    setters_[command_.add_flag(name, target, help)->group(section_)] = [name, &target](const std::string& text) {
+      const std::string word = ' ' + lower(text) + ' ';
+      if (!contains(" true yes on 1 false no off 0 ", word))
+        reject(name.substr(2), " is ", shown(text), "; it must be true or false");
+      target = contains(" true yes on 1 ", word);
+    };
   }
 
   /// Sets what no flag has set. A relative path is taken from the config's own folder.
   void apply_config(const std::filesystem::path& file) {
     const Input input{file};
-    std::set<const CLI::Option*> seen;
-    for (const ConfigItem& item : ConfigReader{input}.read()) {
+    for (const ConfigItem& item : read_config(input)) {
+      // A section holds the settings of one command.
+      if (!item.section.empty() && item.section != command_.get_name() && is_command(item.section)) continue;
       place_ = concat(input.name(), ':', item.line, ": ");
-      at_place(place_, [&] { apply(item, file.parent_path(), seen); });
+      at_place(place_, [&] { apply(item, file.parent_path()); });
     }
   }
 
@@ -117,6 +138,12 @@ class FlagSet {
     std::string place;
   };
 
+  static std::string join(const std::vector<std::string>& values) {
+    std::string text;
+    for (const std::string& value : values) text += concat(&value == values.data() ? "" : ",", value);
+    return text;
+  }
+
   static void at_place(const std::string& place, const std::function<void()>& action) {
     try {
       action();
@@ -125,7 +152,16 @@ class FlagSet {
     }
   }
 
-  void apply(const ConfigItem& item, const std::filesystem::path& folder, std::set<const CLI::Option*>& seen) {
+  [[nodiscard]] bool is_command(const std::string& name) const {
+    return !command_.get_parent()
+                ->get_subcommands([&](const CLI::App* other) { return other->get_name() == name; })
+                .empty();
+  }
+
+  /// The values go straight to the setters, because the versions of CLI11 differ in how they split and unquote them.
+  void apply(const ConfigItem& item, const std::filesystem::path& folder) {
+    if (!item.section.empty() && !is_command(item.section))
+      reject("no command is named ", shown(item.section), "; a [section] must be one, such as [run]");
     if (item.key == "format") {
       if (item.values.size() != 1 || item.values[0] != config_format)
         reject("this emosim reads configs of format ", config_format, "; use a later emosim");
@@ -136,14 +172,13 @@ class FlagSet {
     CLI::Option* option = item.key == "config" || item.key == "help" ? nullptr : command_.get_option_no_throw(name);
     if (option == nullptr)
       reject("no setting is named ", shown(item.key), "; see ", settings_.program, ' ', command_.get_name(), " --help");
-    if (!seen.insert(option).second) reject(item.key, " is set twice, under two names; keep one");
+    if (!configured_.insert(option).second) reject(item.key, " is set twice, under two names; keep one");
     if (option->count() > 0 || item.values.empty()) return;
     const bool is_list = option->get_multi_option_policy() == CLI::MultiOptionPolicy::TakeAll;
     // For a flag that takes one value, [0.5, 0.66] is 0.5,0.66.
-    for (const std::string& text : is_list ? item.values : std::vector{CLI::detail::join(item.values)}) {
-      option->add_result(paths_.contains(name) && text != "-" && !text.empty() ? (folder / text).string() : text);
+    for (const std::string& text : is_list ? item.values : std::vector{join(item.values)}) {
+      setters_.at(option)(paths_.contains(name) && text != "-" && !text.empty() ? (folder / text).string() : text);
     }
-    option->run_callback();
   }
 
   CLI::App& command_;
@@ -151,6 +186,8 @@ class FlagSet {
   std::string section_;
   bool repeated_ = false;
   std::set<std::string> paths_;
+  std::map<const CLI::Option*, Setter> setters_;
+  std::set<const CLI::Option*> configured_;
   std::string place_;  // The file and line of the config that is being read.
   std::vector<Waiting> waiting_;
   bool has_stored_config_ = false;

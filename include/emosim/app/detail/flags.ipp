@@ -114,6 +114,14 @@ void compare_flags(FlagSet& flags, Settings& settings) {
   add_reading_flags(flags, settings.read);
 }
 
+void convert_flags(FlagSet& flags, Settings& settings) {
+  flags.section("Inputs");
+  flags.paths("--log", "A table or a platform's export, or a folder or an archive of them", settings.logs);
+  flags.flag("--pseudonyms", "Replace the users' ids, and the mentions and addresses in the texts",
+             settings.pseudonyms);
+  add_reading_flags(flags, settings.read);
+}
+
 void models_flags(FlagSet&, Settings&) {}
 
 struct Command {
@@ -151,6 +159,8 @@ constexpr auto commands = std::to_array<Command>({
     {"compare", "Run models on the same draws, and give their paired differences", compare_flags, compare_command,
      "  emosim compare --active-share 0.1 --out comparison --report\n"
      "  emosim compare --model paper --model paper:q=0.4 --out comparison"},
+    {"convert", "Print any log or export as the plain log", convert_flags, convert_command,
+     "  emosim convert --log slack-export.zip --pseudonyms > messages.csv"},
     {"models", "List the models, with their own parameters", models_flags, models_command, "  emosim models"},
     {"figures", "Write the scripts that draw the figures, to restyle them", add_folder_flags, figures_command,
      "  emosim figures --out style\n"

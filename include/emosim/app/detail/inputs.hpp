@@ -6,18 +6,26 @@
 
 #include "emosim/app/detail/settings.hpp"
 #include "emosim/empirical/community.hpp"
+#include "emosim/io/logs/transcript.hpp"
 #include "emosim/report/detail/results.hpp"
 #include "emosim/report/detail/scored_log.hpp"
 #include "emosim/text/scorer.hpp"
 
 namespace emosim::detail {
 
+/// The readers of exports and archives, which are compiled apart.
+Transcript transcript_of(const std::vector<std::filesystem::path>& paths, const ReadOptions& options);
+MessageLog log_of(const Transcript& transcript, const std::string& name, const ReadOptions& options);
+Input input_of(const std::filesystem::path& path, const ReadOptions& options);
+
+inline std::string names_of(const std::vector<std::filesystem::path>& paths) { return listed(paths, name_of); }
+
 /// Reads what the settings name, and remembers where it came from.
 class Inputs {
  public:
   explicit Inputs(const Settings& settings);
 
-  ScoredLog read_messages(const std::string& role, const std::filesystem::path& path);
+  ScoredLog read_messages(const std::string& role, const std::vector<std::filesystem::path>& paths);
   Network read_graph();
   std::vector<double> read_values();
   Lexicon read_words();

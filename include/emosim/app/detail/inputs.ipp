@@ -3,7 +3,7 @@
 #include "emosim/app/detail/inputs.hpp"
 #include "emosim/empirical/synthetic.hpp"
 #include "emosim/io/graphs/read_network.hpp"
-#include "emosim/io/logs/read_log.hpp"
+
 #include "emosim/io/tables/read_series.hpp"
 #include "emosim/io/tables/read_traits.hpp"
 
@@ -11,8 +11,8 @@ namespace emosim::detail {
 
 Inputs::Inputs(const Settings& settings) : settings_(settings) {
   const DeriveOptions& derive = settings.derive;
-  if (!settings.log.empty()) {
-    log_ = read_messages("log", settings.log);
+  if (!settings.logs.empty()) {
+    log_ = read_messages("log", settings.logs);
   } else if (derive.min_messages > 0 || derive.return_after_hours > 0 || derive.smoothing_hours > 0) {
     reject("--min-messages, --return-after and --smoothing say how to read a log; give --log, or leave them out");
   } else if (!settings.lexicon.empty() && settings.command != "score" && settings.observed.empty()) {
@@ -25,22 +25,28 @@ Inputs::Inputs(const Settings& settings) : settings_(settings) {
 }
 
 Input Inputs::open(const std::string& role, const std::filesystem::path& path) {
-  Input input{path};
+  ReadOptions options = settings_.read;
+  if (role == "lexicon" && settings_.command != "score") options.encoding.clear();  // It is the log's.
+  Input input = input_of(path, options);
   origins_.push_back({role, input.name(), input.checksum()});
   return input;
 }
 
-ScoredLog Inputs::read_messages(const std::string& role, const std::filesystem::path& path) {
+ScoredLog Inputs::read_messages(const std::string& role, const std::vector<std::filesystem::path>& paths) {
   ReadOptions options = settings_.read;
   const bool scores_texts = !settings_.lexicon.empty() && (role == "observed" || settings_.observed.empty());
   if (scores_texts) options.valence_column = options.arousal_column = "";
-  ScoredLog scored{read_log(open(role, path), options)};
+  ScoredLog scored = [&] {
+    const Transcript transcript = transcript_of(paths, options);
+    origins_.push_back({role, names_of(paths), transcript.checksum});
+    return ScoredLog{.log = log_of(transcript, names_of(paths), options), .rows = transcript.counts};
+  }();
   if (!scores_texts) {
     scored.emotions.assign(scored.log.emotions().begin(), scored.log.emotions().end());
     return scored;
   }
   if (scored.log.texts().empty())
-    reject(path.string(), ": there is no text to score; name its column with --text-column, or leave out --lexicon");
+    reject(names_of(paths), ": there is no text to score; name its column with --text-column, or leave out --lexicon");
   Scorer scorer{read_words()};
   scored.scores = scorer.score_all(scored.log.texts());
   scored.baseline = scorer.baseline();
@@ -100,7 +106,7 @@ Community Inputs::community() {
   } else if (log_ && !settings_.active_share) {
     made.delays = delays_of(log_->log, settings_.derive);
     if (made.delays.empty())
-      reject(settings_.log.string(), ": nobody wrote twice, so there are no delays; give --delays or --active-share");
+      reject(names_of(settings_.logs), ": nobody wrote twice, so there are no delays; give --delays or --active-share");
   } else {
     const double share = settings_.active_share.value_or(usual.active_share);
     made.delays = synthetic_delays(share, step);
@@ -113,7 +119,7 @@ Community Inputs::community() {
 Step Inputs::steps(const Community& community) const {
   const Step wanted = settings_.steps.value_or(static_cast<Step>(community.signal.values().size()));
   if (wanted > community.signal.length()) {
-    reject((settings_.signal.empty() ? settings_.log : settings_.signal).string(), ": the signal has ",
+    reject(settings_.signal.empty() ? names_of(settings_.logs) : settings_.signal.string(), ": the signal has ",
            community.signal.length(), " steps, but --steps is ", wanted, "; it must be in [1, ",
            community.signal.length(), "], or give --repeat-signal");
   }

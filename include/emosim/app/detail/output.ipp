@@ -33,7 +33,7 @@ void remark_on_model(Results& results, const Settings& settings, const Network& 
 void record_inputs(Results& results, const Settings& settings, const std::vector<Origin>& origins) {
   if (!origins.empty()) results.record_inputs(origins);
   Json& summary = results.summary();
-  if (!settings.log.empty()) {
+  if (!settings.logs.empty()) {
     const DeriveOptions& derive = settings.derive;
     summary["derive"] = {{"min_messages", derive.min_messages},
                          {"return_after", derive.return_after_hours},

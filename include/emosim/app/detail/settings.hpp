@@ -30,7 +30,9 @@ struct Settings {
   std::vector<ChosenModel> chosen;  ///< One, except in a comparison.
   [[nodiscard]] const Model& model() const { return chosen.front().model; }
 
-  std::filesystem::path log, network, signal, delays, series, lexicon, observed, traits;
+  std::vector<std::filesystem::path> logs;
+  bool pseudonyms = false;
+  std::filesystem::path network, signal, delays, series, lexicon, observed, traits;
   bool fill_traits = false;
   std::optional<HidingFeed> feed;
   std::filesystem::path texts = "-";
@@ -91,6 +93,7 @@ void sweep_command(const Settings& settings);
 void fit_command(const Settings& settings);
 void infer_command(const Settings& settings);
 void compare_command(const Settings& settings);
+void convert_command(const Settings& settings);
 void models_command(const Settings& settings);
 void figures_command(const Settings& settings);
 

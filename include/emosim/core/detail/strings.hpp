@@ -6,6 +6,12 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <type_traits>
+
+// libc++ reads no floating-point numbers before version 20, nor on macOS.
+#ifndef __cpp_lib_to_chars
+#include <fast_float/fast_float.h>
+#endif
 
 namespace emosim::detail {
 
@@ -46,12 +52,23 @@ constexpr std::string_view take_line(std::string_view& text) {
   return line;
 }
 
+template <class Number>
+std::from_chars_result from_chars(const char* first, const char* last, Number& value) {
+#ifndef __cpp_lib_to_chars
+  if constexpr (std::is_floating_point_v<Number>) {
+    const auto [end, error] = fast_float::from_chars(first, last, value);
+    return {end, error};
+  } else  // NOLINT(readability-else-after-return)
+#endif
+    return std::from_chars(first, last, value);
+}
+
 /// The whole text as a number in C notation.
 template <class Number = double>
 std::optional<Number> to_number(std::string_view text) {
   if (text.size() > 1 && text[0] == '+' && text[1] != '-') text.remove_prefix(1);
   Number value{};
-  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
+  const auto [end, error] = detail::from_chars(text.data(), text.data() + text.size(), value);
   return error == std::errc{} && end == text.data() + text.size() ? std::optional{value} : std::nullopt;
 }
 

@@ -1,16 +1,14 @@
 #pragma once
 
-#include <cerrno>
 #include <concepts>
 #include <cstdio>
-#include <cstring>
+
 #include <filesystem>
 #include <functional>
-#include <memory>
+
 #include <optional>
 #include <string>
 
-#include "emosim/core/detail/memory.hpp"
 #include "emosim/core/time.hpp"
 #include "emosim/io/bytes/detail/decode.hpp"
 
@@ -41,71 +39,78 @@ struct ReadOptions {
   DateOrder date_order = DateOrder::detect;
   bool undirected = false;  ///< Every edge gives both links, whatever the file says.
   Notes notes = print_note;
-  StepLength step{};  ///< What a log or a signal is counted in (--step-minutes).
+  StepLength step{};        ///< What a log or a signal is counted in (--step-minutes).
+  std::string encoding{};   ///< For the functions that open files themselves. An `Input` takes an `Encoding`.
+  std::string id_column{};  ///< With `parent_column`: a message goes to the author of the one that it answers.
+  std::string parent_column{};
+  bool keep_ids = false;   ///< Ids stay as written: NA is a user, 12.0 is not 12, and a cell is one recipient.
+  bool drop_bots = false;  ///< Where an export marks them.
 };
 
-/// The text of a file, unpacked and in UTF-8. A path converts to it, and "-" is standard input.
+/// The name of a text's encoding, as iconv spells it. Empty to detect it.
+struct Encoding {
+  std::string name{};
+};
+
+/// The text of a file, unzipped and in UTF-8. A path converts to it, and "-" is standard input. `open_input` also takes
+/// other archives, and workbooks.
 class Input {
  public:
   template <std::convertible_to<std::filesystem::path> Path>
-  explicit(false) Input(const Path& path) : Input(name_of(path), load(path)) {}
+  explicit(false) Input(const Path& path, const Encoding& encoding = {}) : name_(detail::name_of(path)) {
+    detail::StoredBytes stored;
+    detail::Stream file = detail::file_stream(path, stored);
+    std::error_code no_size;
+    const auto size = std::filesystem::file_size(path, no_size);
+    load(file, stored, encoding, no_size ? 0 : size);
+  }
 
   /// For bytes that are already in memory. The name serves in messages.
-  Input(std::string name, std::string bytes) : name_(std::move(name)) {
-    checksum_ = detail::concat("crc32:", hex(crc32_z(0, reinterpret_cast<const Bytef*>(bytes.data()), bytes.size())),
-                               ':', bytes.size());
-    decoded_ = detail::decode(name_, std::move(bytes));
+  Input(std::string name, const std::string& bytes) : Input(std::move(name), bytes, Encoding{}) {}
+  Input(std::string name, std::string_view bytes, const Encoding& encoding) : name_(std::move(name)) {
+    detail::StoredBytes stored;
+    stored.add(bytes);
+    detail::Stream memory = detail::memory_stream(name_, bytes);
+    load(memory, stored, encoding, bytes.size());
+  }
+
+  /// The rest of a stream, out of files of which `stored` keeps count.
+  Input(detail::Stream& stream, detail::StoredBytes& stored, const Encoding& encoding) : name_(stream.name()) {
+    load(stream, stored, encoding, 0);
+  }
+
+  /// The same text, with the checksum of the archive that it came from.
+  [[nodiscard]] Input stored_as(const detail::StoredBytes& stored) && {
+    checksum_ = stored.checksum();
+    return std::move(*this);
   }
 
   [[nodiscard]] const std::string& name() const { return name_; }
-  [[nodiscard]] std::string_view text() const { return decoded_.text; }
+  [[nodiscard]] std::string_view text() const { return text_; }
 
   /// "crc32:<hex>:<size>" of the bytes as they were stored.
   [[nodiscard]] const std::string& checksum() const { return checksum_; }
 
   /// True where the bytes were no UTF-8 and were read as Windows-1252.
-  [[nodiscard]] bool guessed_code_page() const { return decoded_.guessed_code_page; }
+  [[nodiscard]] bool guessed_code_page() const { return guessed_code_page_; }
 
  private:
-  static std::string name_of(const std::filesystem::path& path) {
-    return path == "-" ? "standard input" : path.string();
-  }
-
-  static std::string hex(unsigned long value) {
-    std::string digits(8, '0');
-    for (std::size_t k = 8; k-- > 0; value >>= 4) digits[k] = "0123456789abcdef"[value & 15];
-    return digits;
-  }
-
-  static std::string load(const std::filesystem::path& path) {
-    const auto close = [](std::FILE* opened) { return opened == stdin ? 0 : std::fclose(opened); };
-    const std::unique_ptr<std::FILE, decltype(close)> file{
-        path == "-" ? stdin : std::fopen(path.string().c_str(), "rb"), close};
-    if (!file) detail::reject(name_of(path), ": cannot open it (", std::strerror(errno), "); check the path");
-    const auto check_size = [&](std::uintmax_t size) {
-      if (size > limits::file_bytes)
-        detail::reject(name_of(path), ": it is larger than the limit of ", limits::file_bytes, " bytes; split it");
-    };
-    std::string bytes;
-    std::error_code no_size;
-    if (const auto size = std::filesystem::file_size(path, no_size); !no_size) {
-      check_size(size);
-      bytes.reserve(size);
-      detail::prefer_huge_pages(bytes.data(), size);
-    }
-    std::string block(std::size_t{1} << 16, '\0');
-    for (std::size_t got = block.size(); got == block.size(); check_size(bytes.size())) {
-      got = std::fread(block.data(), 1, block.size(), file.get());
-      bytes.append(block, 0, got);
-    }
-    if (std::ferror(file.get()) != 0)
-      detail::reject(name_of(path), ": cannot read it (", std::strerror(errno), "); check the path");
-    return bytes;
+  void load(detail::Stream& stream, detail::StoredBytes& stored, const Encoding& encoding, std::size_t likely_size) {
+    std::optional<detail::Stream> unzipped;
+    detail::Stream& bytes = is_gzip(stream) ? unzipped.emplace(gunzipped(stream, stored)) : stream;
+    if (bytes.peek(4).starts_with("PK\x03\x04") || bytes.peek(4).starts_with("\xD0\xCF\x11\xE0"))
+      detail::reject(
+          name_,
+          ": this is a workbook or a zip archive; save the sheet as CSV or xlsx, and in a program use open_input");
+    text_ = with_utf8(bytes, encoding.name, [&](detail::Stream& text) { return whole_text(text, likely_size); });
+    guessed_code_page_ = detail::mend_code_page(name_, text_);
+    checksum_ = stored.checksum();
   }
 
   std::string name_;
   std::string checksum_;
-  detail::Decoded decoded_;
+  std::string text_;
+  bool guessed_code_page_ = false;
 };
 
 namespace detail {
@@ -144,7 +149,7 @@ struct Source {
 inline Source open_source(const Input& input, const ReadOptions& options) {
   const Source source{input, options};
   if (input.guessed_code_page())
-    source.warn("it is no UTF-8 and was read as Windows-1252; if names look wrong, save it as UTF-8");
+    source.warn("it is no UTF-8 and was read as Windows-1252; if names look wrong, ", name_the_encoding);
   return source;
 }
 

@@ -8,9 +8,11 @@ namespace emosim::limits {
 inline constexpr std::size_t file_bytes = std::size_t{16} << 30;  ///< After decompression.
 inline constexpr std::size_t row_bytes = std::size_t{4} << 20;    ///< One row of a table, quoted line breaks included.
 inline constexpr std::size_t columns = 20'000;
-inline constexpr std::size_t nesting = 100;  ///< Of XML elements and GML lists.
+inline constexpr std::size_t nesting = 100;  ///< Of XML elements, JSON and GML lists.
+inline constexpr std::size_t record_bytes = std::size_t{32}
+                                            << 20;  ///< One line of any text but XML, a JSON record, a tag or a mail.
 
-/// A gzip file may grow to `gzip_bytes`, plus `gzip_ratio` times its size.
+/// A packed file may grow to `gzip_bytes`, plus `gzip_ratio` times its size.
 inline constexpr std::size_t gzip_bytes = std::size_t{64} << 20;
 inline constexpr std::size_t gzip_ratio = 200;
 

@@ -2,6 +2,7 @@
 
 #include <string_view>
 
+#include "emosim/io/graphs/detail/adjacency.hpp"
 #include "emosim/io/graphs/detail/edge_table.hpp"
 #include "emosim/io/graphs/detail/gml.hpp"
 #include "emosim/io/graphs/detail/graph_formats.hpp"
@@ -10,16 +11,17 @@
 
 namespace emosim {
 
-/// Reads an edge list or table, GraphML, GEXF, GML, Pajek or Matrix Market, told apart by content.
-/// Agents are numbered by their labels, shorter first, so the format and the order of a file change no result.
+/// Reads an edge list or table, an adjacency list or matrix, GraphML, GEXF, GML, Pajek or Matrix Market, told apart by
+/// content. Agents are numbered by their labels, shorter first, so the format and the order of a file change no result.
 inline Network read_network(const Input& input, const ReadOptions& options = {}) {
   const detail::Source source = detail::open_source(input, options);
   const std::string_view head = detail::trimmed(input.text()).substr(0, 100'000);
-  if (detail::lower(head.substr(0, 14)) == "%%matrixmarket") return detail::read_matrix_market(source);
+  if (detail::is_matrix_market(head)) return detail::read_matrix_market(source);
   if (detail::is_xml(head)) return detail::XmlGraphReader{source}.read();
   if (detail::is_pajek(head)) return detail::read_pajek(source);
   if (detail::is_gml(head)) return detail::GmlReader{source}.read();
   if (detail::is_dot(head)) source.fail(1, "DOT is written but not read; give GraphML or an edge table");
+  if (std::optional<Network> network = detail::read_adjacency(source)) return *network;
   return detail::read_edge_table(source);
 }
 

@@ -57,15 +57,24 @@ inline void write_graphml(std::ostream& out, const Network& network, std::span<c
   const auto data = [](std::string_view name, const std::string& value) {
     return concat("<data key=\"", name, "\">", value, "</data>");
   };
+  // The schema allows few letters in an id. Where a label has others, all labels become the nodes' names.
+  const bool ids_are_labels =
+      std::all_of(network.labels().begin(), network.labels().end(), [](const std::string& label) {
+        return !label.empty() && std::all_of(label.begin(), label.end(), [](char letter) {
+          return is_letter(letter) || is_digit(letter) || contains("._-:", {&letter, 1});
+        });
+      });
+  const auto id = [&](AgentId agent) { return ids_are_labels ? network.label(agent) : concat('n', agent); };
   out << "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<graphml xmlns=\"http://graphml.graphdrawing.org/xmlns\">\n"
       << key("weight", "double") << (flows.empty() ? "" : key("flow", "long") + key("mean_valence", "double"))
+      << (ids_are_labels ? "" : "  <key id=\"name\" for=\"node\" attr.name=\"name\" attr.type=\"string\"/>\n")
       << "  <graph edgedefault=\"directed\">\n";
   for (AgentId agent = 0; agent < network.size(); ++agent)
-    out << "    <node id=\"" << xml_label(network.label(agent)) << "\"/>\n";
+    out << "    <node id=\"" << id(agent)
+        << (ids_are_labels ? "\"/>\n" : "\">" + data("name", xml_label(network.label(agent))) + "</node>\n");
   for_each_flow(network, flows, [&](Edge edge, const LinkFlow* flow) {
-    out << "    <edge source=\"" << xml_label(network.label(edge.source)) << "\" target=\""
-        << xml_label(network.label(edge.target)) << "\">" << data("weight", concat(edge.weight))
-        << flow_attributes(flow, data) << "</edge>\n";
+    out << "    <edge source=\"" << id(edge.source) << "\" target=\"" << id(edge.target) << "\">"
+        << data("weight", concat(edge.weight)) << flow_attributes(flow, data) << "</edge>\n";
   });
   out << "  </graph>\n</graphml>\n";
 }
@@ -101,12 +110,13 @@ inline void write_dot(std::ostream& out, const Network& network, std::span<const
   const auto attribute = [](std::string_view name, const std::string& value) {
     return concat(", ", name, "=\"", value, '"');
   };
+  // dot takes whole weights alone, and overflows on large ones. The exact weight is the value.
   out << "digraph emosim {\n";
   for (AgentId agent = 0; agent < network.size(); ++agent)
     out << concat("  ", agent, " [label=", dot_label(network.label(agent)), "];\n");
   for_each_flow(network, flows, [&](Edge edge, const LinkFlow* flow) {
-    out << concat("  ", edge.source, " -> ", edge.target, " [weight=\"", edge.weight, '"',
-                  flow_attributes(flow, attribute), "];\n");
+    out << concat("  ", edge.source, " -> ", edge.target, " [weight=", std::llround(std::clamp(edge.weight, 1.0, 1e4)),
+                  attribute("value", concat(edge.weight)), flow_attributes(flow, attribute), "];\n");
   });
   out << "}\n";
 }

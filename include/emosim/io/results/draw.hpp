@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cerrno>
 #include <filesystem>
 #include <initializer_list>
@@ -11,14 +12,12 @@
 #include <vector>
 
 #include <fcntl.h>
-#include <spawn.h>
+
 #include <sys/wait.h>
 #include <unistd.h>
 
 #include "emosim/core/detail/strings.hpp"
 #include "emosim/core/errors.hpp"
-
-extern "C" char** environ;  // NOLINT(readability-redundant-declaration): POSIX leaves it to the program
 
 namespace emosim {
 
@@ -72,17 +71,26 @@ class PlotVariables {
 inline bool run_in(const std::filesystem::path& folder, std::vector<std::string> command) {
   std::vector<char*> arguments(command.size() + 1);
   for (std::size_t k = 0; k < command.size(); ++k) arguments[k] = command[k].data();
-  posix_spawn_file_actions_t actions;
-  posix_spawn_file_actions_init(&actions);
-  posix_spawn_file_actions_addopen(&actions, STDIN_FILENO, "/dev/null", O_RDONLY, 0);
-  posix_spawn_file_actions_addchdir_np(&actions, folder.c_str());
-  pid_t child = 0;
-  const int error = posix_spawnp(&child, command.at(0).c_str(), &actions, nullptr, arguments.data(), environ);
-  posix_spawn_file_actions_destroy(&actions);
-  if (error == ENOENT) return false;
-  int status = -1;
-  while (error == 0 && waitpid(child, &status, 0) < 0 && errno == EINTR) {
+  // posix_spawn can change the folder only from glibc 2.29 on. The child says through a pipe why it could not start.
+  std::array<int, 2> report{};
+  if (command.empty() || pipe(report.data()) != 0) throw std::runtime_error("cannot start a drawing program");
+  for (const int end : report) fcntl(end, F_SETFD, FD_CLOEXEC);
+  const pid_t child = fork();
+  if (child == 0) {
+    dup2(open("/dev/null", O_RDONLY), STDIN_FILENO);
+    if (chdir(folder.c_str()) == 0) execvp(arguments[0], arguments.data());
+    const int error = errno;
+    _exit(write(report[1], &error, sizeof error) > 0 ? 127 : 126);
   }
+  close(report[1]);
+  int status = -1;
+  while (child > 0 && waitpid(child, &status, 0) < 0 && errno == EINTR) {
+  }
+  int error = 0;
+  fcntl(report[0], F_SETFL, O_NONBLOCK);
+  const bool is_missing = read(report[0], &error, sizeof error) > 0 && error == ENOENT;
+  close(report[0]);
+  if (is_missing) return false;
   if (status != 0) throw std::runtime_error(command.front() + " failed on " + command.back());
   return true;
 }

@@ -42,12 +42,19 @@ class CsvWriter {
   }
 
   void add(std::string_view text) {
+    const auto is_mark = [](char letter) {
+      return letter == ',' || letter == '"' || letter == ';' || letter == '|' || letter == '\t' ||
+             detail::is_line_end(letter);
+    };
     const bool guarded = detail::needs_apostrophe(text);
-    const bool quoted = guarded || text.find_first_of(",\";\t\r\n|") != std::string_view::npos ||
-                        detail::trimmed(text) != text || text.starts_with('#') || text.starts_with('%') ||
-                        text.starts_with("\xEF\xBB\xBF");
+    const bool quoted = guarded || std::any_of(text.begin(), text.end(), is_mark) || detail::trimmed(text) != text ||
+                        text.starts_with('#') || text.starts_with('%') || text.starts_with("\xEF\xBB\xBF");
     if (quoted) line_ += guarded ? "\"'" : "\"";
-    for (const char letter : text) line_.append(letter == '"' ? 2 : 1, letter);
+    for (std::size_t quote = text.find('"'); quote != std::string_view::npos; quote = text.find('"')) {
+      line_.append(text.substr(0, quote + 1)) += '"';
+      text.remove_prefix(quote + 1);
+    }
+    line_ += text;
     line_ += quoted ? "\"," : ",";
   }
 

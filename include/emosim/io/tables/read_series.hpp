@@ -6,7 +6,7 @@
 
 #include "emosim/empirical/delays.hpp"
 #include "emosim/empirical/signal.hpp"
-#include "emosim/io/tables/detail/numbers.hpp"
+#include "emosim/io/tables/detail/times.hpp"
 
 namespace emosim {
 namespace detail {
@@ -38,6 +38,10 @@ inline bool is_row_number(const Table& table, std::size_t column) {
 template <class Judge>
 Table numeric_table(const Source& source, const Wanted& wanted, Judge is_two_cells) {
   Table table{source, {wanted}};
+  // pandas writes a series without a name under the header ",0".
+  if (!table.has_header() && source.options.header != false && table.sample().size() > 1 &&
+      table.sample().front().cells == std::vector<std::string>{"", "0"})
+    table.take_header(0);
   take_wordy_header(table);
   if (source.options.delimiter != 0 || table.delimiter() != ',' || table.header().size() > 1 || table.used_width() != 2)
     return table;
@@ -53,16 +57,56 @@ Table numeric_table(const Source& source, const Wanted& wanted, Judge is_two_cel
   return single;
 }
 
+/// A column of dates or Unix times, if the table has one.
+inline std::optional<std::size_t> clock_of_series(const Table& table) {
+  for (std::size_t k = 0; k < table.used_width() && table.used_width() > 1 && !table.sample().empty(); ++k) {
+    const bool is_named = k < table.header().size() &&
+                          contains(" time timestamp date datetime t ", concat(' ', column_key(table.header()[k]), ' '));
+    if (table.all_sampled(k, looks_like_time) && (k == 0 || is_named) &&
+        (!is_numeric(table.sample().front()[k]) || table.rises(k)))
+      return k;
+  }
+  return std::nullopt;
+}
+
+/// Values are taken as one a step, so their times must be a step apart.
+inline void check_clock(const Table& table, std::size_t column) {
+  const Source& source = table.source();
+  TimeColumn times{table, column};
+  const LogTime step = LogTime{std::chrono::days{1}} / source.options.step.days(1);
+  std::optional<LogTime> before;
+  std::size_t regular = 0;
+  std::ignore = table.any_row([&](const RowCursor& row) {
+    const LogTime time = times(row);
+    const LogTime gap = time - std::exchange(before, time).value_or(time - step);
+    const std::string minutes = rounded(static_cast<double>(gap.count()) / 60e6, 6);
+    if (gap != step && regular == 1 && gap.count() > 0)
+      source.fail(row.line(), "the values are ", minutes, " minutes apart, but a step has ",
+                  source.options.step.minutes(), "; give --step-minutes ", minutes, ", or fill the gap");
+    if (gap != step)
+      source.fail(row.line(), "there is a gap of ", minutes,
+                  " minutes before this row; give every step, in order, with 0 where a count is missing");
+    ++regular;
+    return false;
+  });
+}
+
 inline std::vector<double> read_values(const Source& source, std::string_view what, std::string_view names,
                                        double low) {
   const Wanted wanted{"value", names, source.options.value_column};
-  const Table table = numeric_table(source, wanted, [](const Table& split) { return is_row_number(split, 0); });
-  const bool numbered = table.used_width() > 1 && is_row_number(table, 0);
+  const Table table = numeric_table(source, wanted, [](const Table& split) {
+    return is_row_number(split, 0) || (split.sample().size() > 4 && (split.counts_rows(0) || clock_of_series(split)));
+  });
+  const std::optional<std::size_t> clock = clock_of_series(table);
+  if (clock) check_clock(table, *clock);
+  const bool numbered = table.used_width() > 1 && !clock &&
+                        (is_row_number(table, 0) || (table.sample().size() > 4 && table.counts_rows(0)));
   std::optional<std::size_t> column = table.find(wanted);
-  if (!column && table.used_width() > (numbered ? 2 : 1)) table.lacks(wanted);
-  const std::size_t chosen = column.value_or(numbered ? 1 : 0);
+  if (!column && table.used_width() > (numbered || clock ? 2 : 1)) table.lacks(wanted);
+  const std::size_t chosen = column.value_or(numbered || clock == 0 ? 1 : 0);
+  if (table.used_width() > 1) source.note(what, ": ", table.describe(chosen));
   // Rows that are missing or out of order would shift all later values in time.
-  const auto step_column = numbered && chosen != 0 ? 0 : table.find({"step", " step "});
+  const auto step_column = numbered && chosen != 0 ? 0 : table.find({"step", clock ? " step " : " step t time "});
   if (!column && step_column == chosen) table.lacks(wanted);
   NumberColumn numbers{table, chosen, what, low};
   NumberColumn steps{table, step_column.value_or(0), "step"};

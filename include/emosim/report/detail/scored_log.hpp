@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "emosim/empirical/message_log.hpp"
+#include "emosim/io/logs/transcript.hpp"
 #include "emosim/text/scorer.hpp"
 
 namespace emosim::detail {
@@ -21,6 +22,7 @@ struct ScoredLog {
   std::vector<std::optional<Score>> scores{};
   std::vector<std::optional<Emotion>> emotions{};
   WordBaseline baseline{};
+  RowCounts rows{};
 
   [[nodiscard]] DayClock clock() const {
     const LogTime start = log.entries().front().time;

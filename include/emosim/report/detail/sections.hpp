@@ -30,7 +30,7 @@ struct NamedNetwork {
 };
 
 /// The counts that every command on a log gives.
-void describe_log(Results& results, const MessageLog& log);
+void describe_log(Results& results, const ScoredLog& scored);
 void describe_network(Sheet& sheet, const Subject& subject, const Network& network);
 
 void describe_community(Results& results, const Community& community);

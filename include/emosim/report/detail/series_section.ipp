@@ -29,11 +29,17 @@ Curve add_memory(Results& results, Sheet& sheet, const Subject& subject, std::sp
   return scaling_curve("power of the residuals", subject.title, found->spectrum, "φ");
 }
 
-void describe_log(Results& results, const MessageLog& log) {
+void describe_log(Results& results, const ScoredLog& scored) {
+  const MessageLog& log = scored.log;
   const Subject subject{"log", ""};
   Sheet sheet{results, "Log"};
   sheet.add_count(subject, "messages", "messages", log.size());
   sheet.add_count(subject, "self_messages", "to oneself, dropped", log.self_messages());
+  sheet.add_count(subject, "posts", "posts to no one", log.posts().size());
+  sheet.summary_of(subject)["rows"] = {
+      {"read", scored.rows.read}, {"kept", scored.rows.kept}, {"dropped", scored.rows.dropped}};
+  for (const auto& [reason, count] : scored.rows.dropped)
+    sheet.add_text(subject, "rows dropped: " + reason, concat(count));
   sheet.add_count(subject, "users", "users", log.labels().size());
   sheet.add_count(subject, "steps", concat("steps of ", rounded(log.step_length().minutes()), " minutes"), log.steps());
   const Signal arrivals = arrivals_of(log);

@@ -10,7 +10,7 @@ namespace emosim::detail {
 void analyze_log(Results& results, const ScoredLog& scored, const DeriveOptions& derive) {
   const Subject real{"log", "real"};
   const History history = history_of(scored.log, scored.emotions);
-  describe_log(results, scored.log);
+  describe_log(results, scored);
   const Signal arrivals = arrivals_of(scored.log);
   const DayClock clock = scored.clock();
   measure_series(results, "activity", "Activity",
@@ -27,7 +27,7 @@ void analyze_log(Results& results, const ScoredLog& scored, const DeriveOptions&
 }
 
 void analyze_command(const Settings& settings) {
-  if (int{!settings.log.empty()} + int{!settings.network.empty()} + int{!settings.series.empty()} != 1)
+  if (int{!settings.logs.empty()} + int{!settings.network.empty()} + int{!settings.series.empty()} != 1)
     reject("give one of --log, --network and --series");
   if (!settings.series.empty() && !settings.exports.empty())
     reject("a series has no network to export; leave out --export");

@@ -25,8 +25,15 @@ std::string config_of(const Settings& settings, const Fit& best) {
   std::string text = concat("# Written by emosim fit. Use it with: ", settings.program,
                             " run --config fit.toml --out DIR\nformat = ", config_format, '\n',
                             config_line("model", settings.model().name()));
-  if (std::filesystem::is_regular_file(settings.log))
-    text += config_line("log", std::filesystem::canonical(settings.log).string());
+  std::vector<std::string> logs;
+  for (const std::filesystem::path& log : settings.logs) {
+    if (std::filesystem::is_regular_file(log) || std::filesystem::is_directory(log))
+      logs.push_back(toml_value(std::filesystem::canonical(log).string()));
+  }
+  if (logs.size() == settings.logs.size())
+    text += concat("log = ", logs.size() > 1 ? '[' + listed(logs, std::identity{}) + ']' : logs[0], '\n');
+  if (settings.read.drop_bots) text += "drop-bots = true\n";
+  if (settings.read.keep_ids) text += "keep-ids = true\n";
   text += config_line("min-messages", concat(best.derive.min_messages)) +
           config_line("return-after", concat(best.derive.return_after_hours)) +
           config_line("smoothing", concat(best.derive.smoothing_hours)) +
@@ -67,7 +74,7 @@ void fit_command(const Settings& settings) {
 
   record_inputs(results, settings, inputs.origins());
   results.summary().erase("derive");
-  describe_log(results, scored->log);
+  describe_log(results, *scored);
   results.record_parameters(settings.model().name(), best.parameters);
   Sheet sheet{results, "Fit, on fresh seeds [95%]"};
   const auto add = [&](const Subject& subject, const Fit& found) {

@@ -62,7 +62,7 @@ void infer_command(const Settings& settings) {
   const Community community = inputs.community();
   const Step steps = inputs.steps(community);
   const std::optional<ScoredLog> data =
-      settings.observed.empty() ? inputs.log() : inputs.read_messages("observed", settings.observed);
+      settings.observed.empty() ? inputs.log() : inputs.read_messages("observed", {settings.observed});
   if (!data) reject("there are no messages to explain; give --log or --observed");
   check_span(data->log, steps);
   Outcomes observed = MessageStatistics{data->log, data->emotions}.outcomes();

@@ -3,6 +3,7 @@
 #include <iostream>
 
 #include "emosim/app/detail/config.hpp"
+#include "emosim/app/detail/settings.hpp"
 #include "emosim/core/detail/rows.hpp"
 #include "emosim/io/bytes/output.hpp"
 #include "emosim/report/scripts.hpp"

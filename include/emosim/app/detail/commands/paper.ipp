@@ -12,7 +12,7 @@ namespace emosim::detail {
 void paper_command(const Settings& given) {
   Settings settings = given;
   settings.report = true;
-  if (settings.log.empty() && settings.derive.reading_rate != 1)
+  if (settings.logs.empty() && settings.derive.reading_rate != 1)
     reject("the synthetic communities are fixed; leave out --reading-rate, or give --log");
   CommandResults results{settings, "The paper's experiments, rerun by emosim"};
   Inputs inputs{settings};

@@ -131,7 +131,7 @@ void run_command(const Settings& given) {
 
   record_inputs(results, settings, inputs.origins());
   results.record_parameters(settings.model().name(), settings.parameters);
-  if (scored) describe_log(results, scored->log);
+  if (scored) describe_log(results, *scored);
   describe_community(results, community);
 
   Parameters parameters = settings.parameters;

@@ -12,7 +12,7 @@ void score_command(const Settings& settings) {
   if (settings.lexicon == "-" && settings.texts == "-")
     reject("the lexicon and the texts cannot both come from standard input; name a file");
   Scorer scorer{Inputs{settings}.read_words()};
-  const Input input{settings.texts};
+  const Input input = input_of(settings.texts, settings.read);
   open_source(input, settings.read);
   CsvWriter csv{std::cout};
   csv.row("valence", "arousal", "matches");

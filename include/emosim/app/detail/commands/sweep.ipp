@@ -51,7 +51,7 @@ std::vector<std::string> fingerprint(const Settings& settings, const Inputs& inp
   const DeriveOptions& derive = settings.derive;
   lines.push_back(concat("derived with: ", derive.min_messages, ' ', derive.return_after_hours, ' ',
                          derive.smoothing_hours, ' ', derive.reading_rate));
-  if (!settings.log.empty() || !settings.network.empty() || !settings.signal.empty() || !settings.delays.empty()) {
+  if (!settings.logs.empty() || !settings.network.empty() || !settings.signal.empty() || !settings.delays.empty()) {
     // Flags such as --time-unit change what a file gives.
     std::uint32_t crc = 0;
     community.network.for_each_link(
@@ -143,7 +143,7 @@ void merge(Settings settings) {
   for (const std::string& line : folder.inputs())
     facts[std::string{split(line, ':')[0]}] = line.substr(std::min(line.size(), line.find(": ") + 2));
   std::vector<Origin> origins;
-  for (const auto& [role, path] : {std::pair{"log", settings.log},
+  for (const auto& [role, path] : {std::pair{"log", std::filesystem::path{names_of(settings.logs)}},
                                    {"network", settings.network},
                                    {"signal", settings.signal},
                                    {"delays", settings.delays},

@@ -1,119 +1,110 @@
 #pragma once
 
-#include <zlib.h>
 #include <array>
+#include <cerrno>
 #include <memory>
 #include <string>
 #include <string_view>
 
-#include "emosim/core/detail/strings.hpp"
-#include "emosim/core/errors.hpp"
-#include "emosim/io/bytes/limits.hpp"
+#include <iconv.h>
+
+#include "emosim/core/detail/memory.hpp"
+#include "emosim/io/bytes/detail/stream.hpp"
 
 namespace emosim::detail {
 
-/// The line, from 1, on which a byte stands.
-inline std::size_t line_at(std::string_view text, std::size_t offset) {
-  std::size_t line = 1;
-  for (std::size_t k = 0; k < std::min(offset, text.size()); ++k) {
-    line += text[k] == '\n' || (text[k] == '\r' && !text.substr(k).starts_with("\r\n")) ? 1 : 0;
-  }
-  return line;
-}
+inline constexpr std::string_view name_the_encoding =
+    "give --encoding with its name, such as gbk, shift_jis or windows-1251";
 
-inline std::string gunzip(std::string_view name, std::string_view bytes) {
-  const std::size_t limit = std::min(limits::file_bytes, limits::gzip_bytes + limits::gzip_ratio * bytes.size());
-  z_stream stream{};
-  if (inflateInit2(&stream, 16 + MAX_WBITS) != Z_OK) throw std::bad_alloc{};
-  const std::unique_ptr<z_stream, int (*)(z_stream*)> closer{&stream, inflateEnd};
-  std::string out;
-  std::string block(std::size_t{1} << 16, '\0');
-  while (true) {
-    const auto offered = static_cast<uInt>(std::min<std::size_t>(bytes.size(), std::size_t{1} << 20));
-    stream.next_in = reinterpret_cast<Bytef*>(const_cast<char*>(bytes.data()));
-    stream.avail_in = offered;
-    stream.next_out = reinterpret_cast<Bytef*>(block.data());
-    stream.avail_out = static_cast<uInt>(block.size());
-    const int status = inflate(&stream, Z_NO_FLUSH);
-    if (status != Z_OK && status != Z_STREAM_END)
-      reject(name, ": the gzip data is damaged or cut short; fetch the file again");
-    bytes.remove_prefix(offered - stream.avail_in);
-    out.append(block, 0, block.size() - stream.avail_out);
-    if (out.size() > limit)
-      reject(name, ": it unpacks to more than ", limit, " bytes, the limit for its size; unpack it with gunzip first");
-    if (status != Z_STREAM_END) continue;
-    if (bytes.find_first_not_of('\0') == std::string_view::npos) return out;
-    inflateReset(&stream);  // Joined gzip files are one valid file.
-  }
-}
-
-/// From UTF-16 (width 2) or UTF-32 (width 4).
-inline std::string from_wide(std::string_view name, std::string_view bytes, std::size_t width, bool big_endian) {
-  std::string out;
-  const auto fail = [&] {
-    reject(name, ':', line_at(out, out.size()), ": this is no valid UTF-", 8 * width, "; save the file as UTF-8");
-  };
-  const auto take = [&] {
-    if (bytes.size() < width) fail();
-    std::uint32_t unit = 0;
-    for (std::size_t k = 0; k < width; ++k)
-      unit = unit << 8 | static_cast<unsigned char>(bytes[big_endian ? k : width - 1 - k]);
-    bytes.remove_prefix(width);
-    return unit;
-  };
-  while (!bytes.empty()) {
-    std::uint32_t code = take();
-    if (width == 2 && code >> 10 == 0x36) {
-      const std::uint32_t low = take();
-      if (low >> 10 != 0x37) fail();
-      code = 0x10000 + ((code & 0x3FF) << 10) + (low & 0x3FF);
-    }
-    if (code > 0x10FFFF || code >> 11 == 0x1B) fail();
-    append_utf8(out, code);
-  }
-  return out;
-}
-
-inline std::string from_windows_1252(std::string_view bytes) {
-  constexpr std::u16string_view differing = u"€\u0081‚ƒ„…†‡ˆ‰Š‹Œ\u008DŽ\u008F\u0090‘’“”•–—˜™š›œ\u009DžŸ";
-  std::string out;
-  for (const char letter : bytes) {
-    const auto byte = static_cast<unsigned char>(letter);
-    append_utf8(out, byte >= 0x80 && byte < 0xA0 ? differing[byte - 0x80U] : byte);
-  }
-  return out;
-}
-
-struct Decoded {
-  std::string text;
-  bool guessed_code_page = false;
-};
-
-inline std::string narrowed(std::string_view name, std::string bytes) {
+/// UTF-16 or UTF-32, by a byte-order mark or by where the zeros are. Empty for any other text.
+inline std::string_view wide_encoding(std::string_view head) {
   using namespace std::string_view_literals;
-  if (bytes.starts_with("\xFF\xFE\0\0"sv)) return from_wide(name, bytes, 4, false);
-  if (bytes.starts_with("\0\0\xFE\xFF"sv)) return from_wide(name, bytes, 4, true);
-  const bool two_units = bytes.size() >= 4;
-  if (bytes.starts_with("\xFF\xFE") || (two_units && bytes[0] != 0 && bytes[1] == 0 && bytes[3] == 0))
-    return from_wide(name, bytes, 2, false);
-  if (bytes.starts_with("\xFE\xFF") || (two_units && bytes[0] == 0 && bytes[1] != 0 && bytes[2] == 0))
-    return from_wide(name, bytes, 2, true);
-  return bytes;
+  for (const auto& [mark, name] : {std::pair{"\xFF\xFE\0\0"sv, "UTF-32LE"sv},
+                                   {"\0\0\xFE\xFF"sv, "UTF-32BE"sv},
+                                   {"\xFF\xFE"sv, "UTF-16LE"sv},
+                                   {"\xFE\xFF"sv, "UTF-16BE"sv}}) {
+    if (head.starts_with(mark)) return name;
+  }
+  head = head.substr(0, std::min<std::size_t>(head.size() / 4 * 4, 4096));
+  std::array<std::size_t, 4> zeros{};
+  for (std::size_t k = 0; k < head.size(); ++k) zeros[k % 4] += head[k] == 0 ? 1 : 0;
+  const std::size_t units = head.size() / 4;
+  if (units == 0) return {};
+  if (zeros[3] == units && 2 * zeros[2] > units && 2 * zeros[0] < units) return "UTF-32LE";
+  if (zeros[0] == units && 2 * zeros[1] > units && 2 * zeros[3] < units) return "UTF-32BE";
+  // Even Chinese text has its digits, commas and line ends, whose other byte is 0.
+  const std::size_t even = zeros[0] + zeros[2];
+  const std::size_t odd = zeros[1] + zeros[3];
+  if (std::max(even, odd) < std::max<std::size_t>(units / 10, 2) || 4 * std::min(even, odd) > std::max(even, odd))
+    return {};
+  return odd > even ? "UTF-16LE" : "UTF-16BE";
 }
 
-/// Any text file, packed or not, as UTF-8 without a byte-order mark.
-inline Decoded decode(std::string_view name, std::string bytes) {
-  if (bytes.starts_with("\x1F\x8B")) bytes = gunzip(name, bytes);
-  if (bytes.starts_with("PK\x03\x04") || bytes.starts_with("\xD0\xCF\x11\xE0")) {
-    reject(name, ": this is a workbook or a zip archive; save the sheet as CSV, or unpack the archive");
+inline Stream as_utf8(Stream& bytes, const std::string& encoding) {
+  const iconv_t opened = iconv_open("UTF-8", encoding.c_str());  // NOLINT(misc-misplaced-const)
+  if (reinterpret_cast<std::intptr_t>(opened) == -1)
+    reject("no encoding is named ", shown(encoding), "; iconv -l lists those that --encoding takes");
+  const std::shared_ptr<void> state{opened, [](void* done) { iconv_close(static_cast<iconv_t>(done)); }};
+  return {bytes.name(), [&bytes, encoding, state, lines = std::size_t{0}](char* out, std::size_t room) mutable {
+            char* next = out;
+            while (next == out && !bytes.peek(16).empty()) {
+              const std::string_view given = bytes.peek(16);
+              char* in = const_cast<char*>(given.data());
+              std::size_t left = given.size();
+              iconv(static_cast<iconv_t>(state.get()), &in, &left, &next, &room);
+              bytes.skip(given.size() - left);
+              if (left < given.size()) continue;
+              // Five bytes have no letter in Windows-1252, and Windows passes them through.
+              if (encoding != "windows-1252")
+                bytes.fail_at(lines + 1, "this is no valid ", encoding, "; ", name_the_encoding);
+              *next++ = '\xC2';
+              *next++ = given[0];
+              bytes.skip(1);
+            }
+            lines += static_cast<std::size_t>(std::count(out, next, '\n'));
+            return static_cast<std::size_t>(next - out);
+          }};
+}
+
+/// Calls `use` with the stream in UTF-8, past any byte-order mark. `encoding` is empty unless the user has named one.
+template <class Use>
+auto with_utf8(Stream& bytes, std::string encoding, Use use) {
+  const std::string_view head = bytes.peek(4096);
+  if (head.starts_with("\xEF\xBB\xBF") || lower(encoding) == "utf-8" || lower(encoding) == "utf8") encoding.clear();
+  if (const std::string_view wide = wide_encoding(head); !wide.empty()) encoding = wide;
+  std::optional<Stream> converted;
+  Stream& text = encoding.empty() ? bytes : converted.emplace(as_utf8(bytes, encoding));
+  while (text.peek(3).starts_with("\xEF\xBB\xBF")) text.skip(3);
+  return use(text);
+}
+
+/// All of a text. One that holds a NUL or has no line ends is refused before it fills the memory.
+inline std::string whole_text(Stream& stream, std::size_t likely_size = 0) {
+  const bool is_markup = trimmed(stream.peek(256)).starts_with('<');
+  std::string text;
+  std::size_t unbroken = 0;
+  for (std::string_view block = stream.peek(); !block.empty(); block = stream.peek()) {
+    const std::size_t last_end = block.find_last_of(is_markup ? "\r\n>" : "\r\n");
+    unbroken = last_end == std::string_view::npos ? unbroken + block.size() : block.size() - last_end;
+    if (text.empty() && unbroken < block.size() && likely_size <= limits::file_bytes) {
+      text.reserve(likely_size);
+      prefer_huge_pages(text.data(), likely_size);
+    }
+    text += block;
+    stream.skip(block.size());
+    if (const std::size_t at = text.find('\0', text.size() - block.size()); at != std::string::npos)
+      stream.fail_at(line_at(text, at),
+                     "there is a NUL byte, so this is no text file; unpack it, or export it as text");
+    if (unbroken > limits::record_bytes) stream.fail_at(line_at(text, text.size()), Stream::too_long("line"));
+    if (text.size() > limits::file_bytes)
+      reject(stream.name(), ": it is larger than the limit of ", limits::file_bytes, " bytes; split it");
   }
-  std::string text = narrowed(name, std::move(bytes));
-  while (text.starts_with("\xEF\xBB\xBF")) text.erase(0, 3);
   if (text.ends_with('\x1A')) text.pop_back();
-  if (const std::size_t at = text.find('\0'); at != std::string::npos) {
-    reject(name, ':', line_at(text, at),
-           ": there is a NUL byte, so this is no text file; unpack it, or export it as text");
-  }
+  return text;
+}
+
+/// Reads a text that is no UTF-8 as Windows-1252, and returns whether it had to.
+inline bool mend_code_page(const std::string& name, std::string& text) {
   std::size_t valid = 0;
   std::size_t invalid = 0;
   std::size_t first_invalid = 0;
@@ -126,13 +117,16 @@ inline Decoded decode(std::string_view name, std::string bytes) {
       first_invalid = at;
     }
   }
-  if (invalid == 0) return {std::move(text)};
-  // Valid sequences hardly arise by chance, and in a mixed file one name would become two users.
-  if (10 * valid >= invalid) {
+  if (invalid == 0) return false;
+  // Valid sequences hardly arise by chance in a Western text, and in a mixed file one name would become two users.
+  if (10 * valid >= invalid)
     reject(name, ':', line_at(text, first_invalid),
-           ": the file mixes UTF-8 with another encoding; save all of it as UTF-8");
-  }
-  return {from_windows_1252(text), true};
+           ": the file mixes UTF-8 with another encoding, or is all in another; save it as UTF-8, or ",
+           name_the_encoding);
+  Stream bytes = memory_stream(name, text);
+  Stream converted = as_utf8(bytes, "windows-1252");
+  text = whole_text(converted);
+  return true;
 }
 
 }  // namespace emosim::detail

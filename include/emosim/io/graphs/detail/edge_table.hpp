@@ -11,10 +11,16 @@
 namespace emosim::detail {
 
 /// The weight among the attributes that networkx writes: {'weight': 2.5}.
-inline std::string_view weight_in_attributes(std::string_view cell) {
-  const std::size_t key = cell.find("'weight':");
-  if (key == std::string_view::npos) return {};
-  cell.remove_prefix(key + std::string_view{"'weight':"}.size());
+inline std::string_view weight_in_attributes(std::string_view cell, const ReadOptions& options) {
+  int best = 0;
+  std::string_view found;
+  for (std::size_t end = cell.find("':"); end != std::string_view::npos && end > 0; end = cell.find("':", end + 1)) {
+    const std::size_t start = cell.rfind('\'', end - 1) + 1;
+    if (const int rank = weight_rank(cell.substr(start, end - start), options);
+        rank > std::exchange(best, std::max(best, rank)))
+      found = cell.substr(end + 2);
+  }
+  cell = found;
   if (const std::size_t call = cell.find_first_of("(,}"); call != std::string_view::npos && cell[call] == '(')
     cell.remove_prefix(call + 1);  // np.float64(2.5)
   return cell.substr(0, cell.find_first_of(",})"));
@@ -45,9 +51,9 @@ inline std::optional<std::size_t> weight_column(const Table& table, IdColumns id
   const Source& source = table.source();
   const std::string& given = source.options.weight_column;
   if (given == "none") return std::nullopt;
+  if (!table.has_header() && table.sample().front()[2].starts_with('{')) return 2;
   if (const auto column = table.find({"weight", " weight ", given})) return column;
-  if (const auto column = table.find({"weight", " weights w value count strength messages n freq frequency "}))
-    return column;
+  if (const auto column = table.find({"weight", other_weight_names})) return column;
   if (table.has_header()) {
     for (std::size_t k = 0; k < table.header().size(); ++k) {
       if (k == ids.sender || k == ids.recipient || contains("  id ", concat(' ', column_key(table.header()[k]), ' ')) ||
@@ -57,24 +63,32 @@ inline std::optional<std::size_t> weight_column(const Table& table, IdColumns id
     }
     return std::nullopt;
   }
-  if (table.used_width() > 2 && konect_kind(table).empty()) {
+  const std::size_t third = table.first_column() + 2;
+  if (table.used_width() > third && konect_kind(table).empty()) {
     const std::size_t line = table.sample().front().line;
-    if (table.all_sampled(2, looks_like_time))
-      source.fail(
-          line,
-          "column 3 looks like times; read the file with --log, or give --weight-column 3 or --weight-column none");
-    if (table.used_width() > 3 || std::max(ids.sender, ids.recipient) > 1)
+    if (table.all_sampled(third, looks_like_time))
+      source.fail(line, "column ", third + 1, " looks like times; read the file with --log, or give --weight-column ",
+                  third + 1, " or --weight-column none");
+    if (table.used_width() > third + 1 || std::max(ids.sender, ids.recipient) >= third)
       source.fail(line, "cannot tell which column is the weight; give --weight-column with its number, or none");
+    if (table.sample().size() >= 10 && table.rises(third))
+      source.warn("column ", third + 1,
+                  " was taken as the weight, but rises like a time; if it is one, give --log or --weight-column none");
+    if (table.sample().size() >= 10 && third == 2 && table.counts_rows(0))
+      source.warn(
+          "column 1 was taken as the source, but counts the rows; if it is an index, give --sender-column 2 "
+          "--recipient-column 3 --weight-column none");
   }
-  return std::max(ids.sender, ids.recipient) > 1 ? std::nullopt : std::optional<std::size_t>{2};
+  return std::max(ids.sender, ids.recipient) >= third ? std::nullopt : std::optional{third};
 }
 
 /// Edge lists of SNAP, KONECT and networkx, and the edge tables of Gephi and pandas.
 inline Network read_edge_table(const Source& source) {
   Table table{source, {sender_column(source.options), recipient_column(source.options)}};
+  table.pass_over_numbering(false);
   refuse_half_known_header(table);
   judge_first_row(table);
-  const IdColumns ids = id_columns(table);
+  const IdColumns ids = id_columns(table, table.first_column());
   const auto weight_at = weight_column(table, ids);
   auto type_at = table.find({"type", " type "});
   const auto is_direction = [](std::string_view cell) {
@@ -84,13 +98,17 @@ inline Network read_edge_table(const Source& source) {
   const bool undirected = konect_kind(table) == "sym" ||
                           std::any_of(table.preamble().begin(), table.preamble().end(),
                                       [](std::string_view line) { return line.starts_with("Undirected graph"); });
+  if (!table.sample().empty()) {
+    source.note("source: ", table.describe(ids.sender), "; target: ", table.describe(ids.recipient),
+                "; weight: ", weight_at && *weight_at < table.used_width() ? table.describe(*weight_at) : "none");
+  }
   NumberColumn weights{table, weight_at.value_or(0), "weight", 0};
   GraphBuilder graph{source};
   table.for_each_row([&](const RowCursor& row) {
     Edge edge{graph.mention(table.cell(row, ids.sender, "source")),
               graph.mention(table.cell(row, ids.recipient, "target"))};
     if (const std::string_view cell = weight_at ? row[*weight_at] : ""; cell.starts_with('{')) {
-      edge.weight = graph.weight(weight_in_attributes(cell), [&] { return row.line(); });
+      edge.weight = graph.weight(weight_in_attributes(cell, source.options), [&] { return row.line(); });
     } else if (!cell.empty()) {
       edge.weight = weights(row);
     }

@@ -4,35 +4,10 @@
 #include <string_view>
 #include <vector>
 
+#include "emosim/io/bytes/detail/escape.hpp"
 #include "emosim/io/graphs/detail/graph_builder.hpp"
 
 namespace emosim::detail {
-
-/// GML strings escape as HTML does.
-inline std::string without_entities(std::string_view text) {
-  std::string out;
-  while (!text.empty()) {
-    const std::size_t end = text.starts_with('&') ? text.substr(0, 10).find(';') : std::string_view::npos;
-    const std::string_view entity = end == std::string_view::npos ? "" : text.substr(1, end - 1);
-    std::uint32_t code = 0;
-    for (const auto& [name, letter] :
-         {std::pair{"amp", '&'}, {"quot", '"'}, {"lt", '<'}, {"gt", '>'}, {"apos", '\''}}) {
-      if (entity == name) code = static_cast<unsigned char>(letter);
-    }
-    if (entity.starts_with('#')) {
-      const bool hex = entity.starts_with("#x");
-      std::from_chars(entity.data() + (hex ? 2 : 1), entity.data() + entity.size(), code, hex ? 16 : 10);
-    }
-    if (code == 0 || code > 0x10FFFF || code >> 11 == 0x1B) {
-      out += text.front();
-      text.remove_prefix(1);
-    } else {
-      append_utf8(out, code);
-      text.remove_prefix(end + 1);
-    }
-  }
-  return out;
-}
 
 /// Reads GML as Newman, igraph, networkx and Gephi write it.
 class GmlReader {

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "emosim/io/bytes/input.hpp"
+#include "emosim/io/tables/detail/odd_ids.hpp"
 #include "emosim/network/network.hpp"
 
 namespace emosim::detail {
@@ -22,8 +23,7 @@ class GraphBuilder {
   template <class Where>
   void declare(std::string_view id, std::string_view name, Where where) {
     if (id.empty()) source_.fail(where(), "a node has no id; give it one");
-    if (!is_text(id) || !is_text(name))
-      source_.fail(where(), "a node's id or name holds a reference such as &#0; that is no character; remove it");
+
     if (ids_.add(id) != names_.size())
       source_.fail(where(), "the node ", shown(id), " is declared twice; ids must differ");
     names_.emplace_back(name);
@@ -76,22 +76,13 @@ class GraphBuilder {
     if (network.link_count() == 0) source_.fail(1, "the network is empty; it needs a link between two nodes");
     source_.note(network.size(), " nodes and ", listed_, " edges, which give ", network.link_count(),
                  " directed links");
+    warn_of_odd_ids(source_, network.labels());
     if (network.dropped_self_loops() > 0) source_.warn("dropped ", network.dropped_self_loops(), " self-loop(s)");
     if (weightless_ > 0) source_.warn(weightless_, " edge(s) of weight 0 give no link");
     return network;
   }
 
  private:
-  /// The file was valid text, but its character references need not be.
-  static bool is_text(std::string_view text) {
-    while (!text.empty()) {
-      const auto [code, length] = first_code_point(text);
-      if (code == 0 || length == 0) return false;
-      text.remove_prefix(length);
-    }
-    return true;
-  }
-
   /// Names where they tell the nodes apart, and otherwise ids.
   std::vector<std::string> choose_labels() {
     if (names_.empty()) return std::move(ids_).release();
@@ -112,11 +103,14 @@ class GraphBuilder {
   std::size_t weightless_ = 0;
 };
 
+inline constexpr std::string_view other_weight_names =
+    " weights edgeweight w value count counts strength messages n freq frequency ";
+
 /// How well an attribute's name fits the weight: 2 is best, and 0 not at all.
 inline int weight_rank(std::string_view name, const ReadOptions& options) {
   const std::string key = lower(name);
   if (!options.weight_column.empty()) return key == lower(options.weight_column) ? 2 : 0;
-  return key == "weight" ? 2 : int{key == "value"};
+  return key == "weight" ? 2 : int{contains(other_weight_names, concat(' ', column_key(key), ' '))};
 }
 
 inline void require_chosen_weight(const Source& source, bool found) {

@@ -20,6 +20,11 @@ inline std::string_view past_comments(std::string_view text) {
   return text;
 }
 
+inline bool is_matrix_market(std::string_view head) {
+  return head.starts_with('%') &&
+         lower(head.substr(std::min(head.size(), head.find_first_not_of("% ")), 12)) == "matrixmarket";
+}
+
 inline bool is_xml(std::string_view head) {
   return head.starts_with("<?xml") || head.starts_with("<!") || head.starts_with("<graphml") ||
          head.starts_with("<gexf");

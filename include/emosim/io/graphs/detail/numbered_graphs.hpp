@@ -54,10 +54,13 @@ inline Network read_pajek(const Source& source) {
   const auto node = [&](std::size_t k) { return graph.declared(words[k], where); };
   std::string section;
   std::size_t size = 0;
+  std::size_t first_mode = 0;  // In a two-mode network, a matrix has these for its rows and the rest for its columns.
   std::size_t matrix_cell = 0;
+  const auto columns = [&] { return size - first_mode; };
+  const auto cells = [&] { return (first_mode > 0 ? first_mode : size) * columns(); };
   const auto end_section = [&] {
-    if (section == "*matrix" && matrix_cell != size * size)
-      source.fail(where(), "the matrix has ", matrix_cell, " entries; it needs ", size * size);
+    if (section == "*matrix" && matrix_cell != cells())
+      source.fail(where(), "the matrix has ", matrix_cell, " entries; it needs ", cells());
     matrix_cell = 0;
   };
   while (words.next()) {
@@ -69,7 +72,13 @@ inline Network read_pajek(const Source& source) {
         source.fail(where(), "the section ", shown(words[0]),
                     " is not supported here; save the one network alone, as a .net file");
       }
-      if (section == "*vertices") size = graph.declare_numbered(words[1], where());
+      if (section != "*vertices") continue;
+      size = graph.declare_numbered(words[1], where());
+      first_mode = to_number<std::size_t>(words[2]).value_or(0) % std::max<std::size_t>(size, 1);
+      if (first_mode > 0)
+        source.warn(
+            "this is a two-mode network, and the nodes of both modes become agents; project it first if only one is "
+            "people");
     } else if (section == "*vertices") {
       graph.rename(node(0), words[1]);
     } else if (section == "*arcs" || section == "*edges") {
@@ -80,12 +89,11 @@ inline Network read_pajek(const Source& source) {
       for (std::size_t k = 1; k < words.size(); ++k) graph.add({node(0), node(k)}, section == "*arcslist");
     } else if (section == "*matrix") {
       for (std::size_t k = 0; k < words.size(); ++k, ++matrix_cell) {
-        if (matrix_cell >= size * size)
-          source.fail(where(), "the matrix has more than ", size * size, " entries; correct it");
+        if (matrix_cell >= cells()) source.fail(where(), "the matrix has more than ", cells(), " entries; correct it");
         if (to_number(words[k]) == 0) continue;
-        graph.add({static_cast<AgentId>(matrix_cell / size), static_cast<AgentId>(matrix_cell % size),
-                   graph.weight(words[k], where)},
-                  true);
+        graph.add({static_cast<AgentId>(matrix_cell / columns()),
+                   static_cast<AgentId>(first_mode + matrix_cell % columns()), graph.weight(words[k], where)},
+                  first_mode == 0);
       }
     }
   }

@@ -1,39 +1,28 @@
 #pragma once
 
-// Property Tree's parser is used directly, because its tree would lose the lines that errors have to name.
-#include <boost/property_tree/detail/rapidxml.hpp>
-#include <memory>
 #include <string>
 #include <string_view>
 #include <vector>
 
+#include "emosim/io/bytes/detail/xml.hpp"
 #include "emosim/io/graphs/detail/graph_builder.hpp"
 
 namespace emosim::detail {
 
-namespace rapidxml = boost::property_tree::detail::rapidxml;
-
-/// Reads GraphML and GEXF. Entities of a DOCTYPE are never expanded, and nothing is fetched.
+/// Reads GraphML and GEXF.
 class XmlGraphReader {
  public:
-  explicit XmlGraphReader(const Source& source) : source_(source), buffer_(source.input.text()), graph_(source) {}
+  explicit XmlGraphReader(const Source& source) : source_(source), graph_(source) {}
 
   Network read() && {
-    check_nesting();
-    const auto document = std::make_unique<rapidxml::xml_document<>>();
-    try {
-      document->parse<rapidxml::parse_validate_closing_tags>(buffer_.data());
-    } catch (const rapidxml::parse_error& error) {
-      source_.fail(line_of(error.where<char>()), "this is no well-formed XML (", error.what(),
-                   "); export the file again");
-    }
-    const Node* root = document->first_node();
-    if (root == nullptr || (name(*root) != "graphml" && name(*root) != "gexf"))
+    Stream stream = memory_stream(source_.input.name(), source_.input.text());
+    const Node document = XmlReader{stream}.read([](const Node&) { return false; });
+    const Node* root = &document;
+    if (root->name != "graphml" && root->name != "gexf")
       source_.fail(1, "this XML is neither GraphML nor GEXF; export one of those");
     const auto graphs = children(*root, "graph");
-    if (graphs.size() != 1)
-      source_.fail(line_of(root->name()), "the file holds ", graphs.size(), " graphs; it must hold one");
-    if (name(*root) == "graphml") {
+    if (graphs.size() != 1) source_.fail(root->line, "the file holds ", graphs.size(), " graphs; it must hold one");
+    if (root->name == "graphml") {
       read_graphml(*root, *graphs[0]);
     } else {
       read_gexf(*graphs[0]);
@@ -42,78 +31,16 @@ class XmlGraphReader {
   }
 
  private:
-  using Node = rapidxml::xml_node<>;
+  using Node = XmlElement;
 
-  /// The parser recurses, so depth is counted first.
-  void check_nesting() const {
-    const std::string_view text = source_.input.text();
-    std::size_t depth = 0;
-    for (std::size_t at = text.find('<'); at < text.size(); at = text.find('<', at)) {
-      const std::string_view tag = text.substr(at);
-      if (tag.starts_with("<!--")) {
-        at = text.find("-->", at + 4);
-      } else if (tag.starts_with("<![CDATA[")) {
-        at = text.find("]]>", at);
-      } else if (tag.starts_with("<?")) {
-        at = text.find("?>", at + 2);
-      } else if (tag.starts_with("<!")) {
-        const std::size_t end = text.find_first_of("[>", at);
-        if (end < text.size() && text[end] == '[')
-          source_.fail(line_at(text, at), "a DOCTYPE with declarations of its own is not supported; remove it");
-        at = end;
-      } else {
-        const std::size_t end = end_of_tag(text, at);
-        if (tag.starts_with("</")) {
-          depth -= depth > 0 ? 1 : 0;
-        } else if (end < text.size() && text[end - 1] != '/' && ++depth > limits::nesting) {
-          source_.fail(line_at(text, at), "elements nest deeper than the limit of ", limits::nesting,
-                       "; export the file again");
-        }
-        at = end;
-      }
-    }
-  }
-
-  /// A quote opens a value only after '=', as it does for the parser.
-  static std::size_t end_of_tag(std::string_view text, std::size_t at) {
-    for (at = text.find_first_of(" \t\r\n>", at); at < text.size() && text[at] != '>';) {
-      if (text[at] == '=') {
-        at = text.find_first_not_of(" \t\r\n", at + 1);
-        if (at < text.size() && (text[at] == '"' || text[at] == '\'')) at = text.find(text[at], at + 1);
-      }
-      if (at < text.size() && text[at] != '>') at = text.find_first_of("=>", at + 1);
-    }
-    return at;
-  }
-
-  [[nodiscard]] std::size_t line_of(const char* place) const {
-    return line_at(source_.input.text(), static_cast<std::size_t>(place - buffer_.data()));
-  }
-  [[nodiscard]] auto where(const Node& node) const {
-    return [this, &node] { return line_of(node.name()); };
-  }
-
-  static std::string_view name(const Node& node) {
-    const std::string_view full{node.name(), node.name_size()};
-    return full.substr(full.find(':') + 1);
-  }
-
-  static std::string_view attribute(const Node& node, const char* key, std::string_view fallback = {}) {
-    const auto* found = node.first_attribute(key);
-    return found != nullptr ? std::string_view{found->value(), found->value_size()} : fallback;
-  }
-
-  static std::string_view content(const Node& node) {
-    const Node* inner = node.first_node();
-    return inner != nullptr && inner->type() != rapidxml::node_element
-               ? std::string_view{inner->value(), inner->value_size()}
-               : "";
+  static auto where(const Node& node) {
+    return [&node] { return node.line; };
   }
 
   static std::vector<const Node*> children(const Node& parent, std::string_view wanted) {
     std::vector<const Node*> found;
-    for (const Node* child = parent.first_node(); child != nullptr; child = child->next_sibling()) {
-      if (name(*child) == wanted) found.push_back(child);
+    for (const Node& child : parent.children) {
+      if (child.name == wanted) found.push_back(&child);
     }
     return found;
   }
@@ -128,20 +55,19 @@ class XmlGraphReader {
 
   void refuse(const Node& parent, std::string_view feature) const {
     for (const Node* found : children(parent, feature))
-      source_.fail(line_of(found->name()), '<', feature, "> inside <", name(parent),
-                   "> is not supported; export a flat graph");
+      source_.fail(found->line, '<', feature, "> inside <", parent.name, "> is not supported; export a flat graph");
   }
 
   [[nodiscard]] bool is_directed(const Node& node, std::string_view word) const {
     const std::string key = concat(' ', lower(trimmed(word)), ' ');
     if (!contains(" directed true 1 undirected false 0 mutual ", key))
-      source_.fail(line_of(node.name()), "the direction is ", shown(word), "; it must be directed or undirected");
+      source_.fail(node.line, "the direction is ", shown(word), "; it must be directed or undirected");
     return contains(" directed true 1 ", key);
   }
 
   void add_edge(const Node& edge, std::string_view weight, std::string_view direction) {
-    graph_.add({graph_.declared(attribute(edge, "source"), where(edge)),
-                graph_.declared(attribute(edge, "target"), where(edge)), graph_.weight(weight, where(edge))},
+    graph_.add({graph_.declared(edge.attribute("source"), where(edge)),
+                graph_.declared(edge.attribute("target"), where(edge)), graph_.weight(weight, where(edge))},
                is_directed(edge, direction));
   }
 
@@ -151,8 +77,10 @@ class XmlGraphReader {
     std::vector<const Node*> keys;
     int best = 1;
     for (const Node* key : children(root, "key")) {
-      const std::string_view scope = attribute(*key, "for", "all");
-      const int fit = scope == domain || scope == "all" ? rank(attribute(*key, "attr.name", attribute(*key, "id"))) : 0;
+      const std::string_view scope = key->attribute("for", "all");
+      // Some programs declare a key for nodes and use it on edges.
+      const int fit = 2 * rank(key->attribute("attr.name", key->attribute("yfiles.type", key->attribute("id")))) -
+                      (scope == domain || scope == "all" ? 0 : 1);
       if (fit > best) keys.clear();
       best = std::max(best, fit);
       if (fit == best) keys.push_back(key);
@@ -164,60 +92,87 @@ class XmlGraphReader {
     std::string_view fallback;
     for (const Node* key : keys) {
       for (const Node* entry : children(item, "data")) {
-        if (attribute(*entry, "key") == attribute(*key, "id")) return content(*entry);
+        if (entry->attribute("key") == key->attribute("id")) {
+          // yEd keeps a label among its graphics.
+          const Node* label = entry->descendant("NodeLabel");
+          return label != nullptr ? label->text : entry->text;
+        }
       }
-      for (const Node* entry : children(*key, "default")) fallback = content(*entry);
+      for (const Node* entry : children(*key, "default")) {
+        if (contains(" all ", concat(' ', key->attribute("for", "all"), ' ')) || key->attribute("for") == item.name)
+          fallback = entry->text;
+      }
     }
     return fallback;
+  }
+
+  void point_out(std::string_view attribute, std::string_view type) const {
+    if (source_.options.weight_column.empty() && contains(" int integer long float double ", concat(' ', type, ' ')) &&
+        !lower(attribute).ends_with("id"))
+      source_.warn("if the edges' ", shown(attribute), " holds the weights, give --weight-column");
   }
 
   void read_graphml(const Node& root, const Node& graph) {
     const auto weights =
         best_keys(root, "edge", [&](std::string_view key) { return weight_rank(key, source_.options); });
-    const auto names = best_keys(
-        root, "node", [](std::string_view key) { return lower(key) == "name" ? 2 : int{lower(key) == "label"}; });
+    const auto names = best_keys(root, "node", [](std::string_view key) {
+      return lower(key) == "name"    ? 3
+             : lower(key) == "label" ? 2
+                                     : int{lower(key) == "shared name" || key == "nodegraphics"};
+    });
     require_chosen_weight(source_, !weights.empty());
+    for (const Node* key : children(root, "key")) {
+      if (weights.empty() && key->attribute("for") == "edge")
+        point_out(key->attribute("attr.name"), key->attribute("attr.type"));
+    }
     refuse(graph, "hyperedge");
     for (const Node* node : children(graph, "node")) {
       refuse(*node, "graph");
-      graph_.declare(attribute(*node, "id"), data(*node, names), where(*node));
+      graph_.declare(node->attribute("id"), data(*node, names), where(*node));
     }
-    const std::string_view usual = attribute(graph, "edgedefault", "directed");
+    const std::string_view usual = graph.attribute("edgedefault", "directed");
     for (const Node* edge : children(graph, "edge"))
-      add_edge(*edge, data(*edge, weights), attribute(*edge, "directed", usual));
+      add_edge(*edge, data(*edge, weights), edge->attribute("directed", usual));
   }
 
   void read_gexf(const Node& graph) {
-    std::string_view weight_key;
+    const Node* weight_key = nullptr;
+    int best = 0;
     for (const Node* group : children(graph, "attributes")) {
-      for (const Node* key : children(*group, "attribute")) {
-        if (attribute(*group, "class") == "edge" && weight_rank(attribute(*key, "title"), source_.options) == 2)
-          weight_key = attribute(*key, "id");
+      for (const Node* key :
+           group->attribute("class") == "edge" ? children(*group, "attribute") : std::vector<const Node*>{}) {
+        const int rank = weight_rank(key->attribute("title"), source_.options);
+        if (rank == 0) point_out(key->attribute("title"), key->attribute("type"));
+        if (rank > std::exchange(best, std::max(best, rank))) weight_key = key;
       }
     }
+    const Node* usual_weight = weight_key != nullptr ? weight_key->descendant("default") : nullptr;
     const bool own_weight = weight_rank("weight", source_.options) == 2;
-    require_chosen_weight(source_, own_weight || !weight_key.empty());
+    require_chosen_weight(source_, own_weight || weight_key != nullptr);
     for (const Node* node : grandchildren(graph, "nodes", "node")) {
       refuse(*node, "nodes");
-      graph_.declare(attribute(*node, "id"), attribute(*node, "label"), where(*node));
+      graph_.declare(node->attribute("id"), node->attribute("label"), where(*node));
     }
-    const std::string_view usual = attribute(graph, "defaultedgetype", "undirected");
+    const std::string_view usual = graph.attribute("defaultedgetype", "undirected");
     for (const Node* edge : grandchildren(graph, "edges", "edge")) {
-      std::string_view weight = own_weight ? attribute(*edge, "weight") : "";
+      std::string_view weight = own_weight ? edge->attribute("weight") : "";
+      const bool is_settled = !weight.empty() && best < 2;
+      if (weight.empty() && usual_weight != nullptr) weight = usual_weight->text;
       int values = 0;
       for (const Node* value : grandchildren(*edge, "attvalues", "attvalue")) {
-        if (weight_key.empty() || attribute(*value, "for") != weight_key) continue;
+        if (weight_key == nullptr || is_settled ||
+            value->attribute("for", value->attribute("id")) != weight_key->attribute("id"))
+          continue;
         if (++values > 1)
-          source_.fail(line_of(value->name()),
-                       "the weight changes over time; export one moment, or give --weight-column none");
-        weight = attribute(*value, "value");
+          source_.fail(value->line, "the weight changes over time; export one moment, or give --weight-column none");
+        weight = value->attribute("value");
       }
-      add_edge(*edge, weight, attribute(*edge, "type", usual));
+      add_edge(*edge, weight, edge->attribute("type", usual));
     }
   }
 
   Source source_;
-  std::string buffer_;
+
   GraphBuilder graph_;
 };
 

@@ -17,9 +17,10 @@ struct WrittenDate {
   std::size_t count = 0;
   std::array<std::size_t, 3> digits{};
   int named_month = 0;
-  bool dashes = false;
+
   LogTime clock{};
   std::optional<std::chrono::minutes> offset;
+  bool has_doubtful_zone = false;
 
   [[nodiscard]] bool needs_order() const { return named_month == 0 && digits[0] != 4; }
   [[nodiscard]] bool has_short_year() const { return digits[0] != 4 && digits[count - 1] != 4; }
@@ -41,6 +42,36 @@ struct WrittenDate {
     return std::chrono::sys_days{date}.time_since_epoch() + clock - offset.value_or(std::chrono::minutes{});
   }
 };
+
+/// Hours east of Greenwich. CST is taken as America's and IST as India's.
+inline std::optional<double> zone_offset(std::string_view name) {
+  static constexpr auto zones = std::to_array<std::pair<std::string_view, double>>({{" hst ", -10},
+                                                                                    {" akst ", -9},
+                                                                                    {" pst akdt ", -8},
+                                                                                    {" mst pdt ", -7},
+                                                                                    {" cst mdt ", -6},
+                                                                                    {" est cdt ", -5},
+                                                                                    {" edt ", -4},
+                                                                                    {" brt ", -3},
+                                                                                    {" ut wet ", 0},
+                                                                                    {" cet mez met bst west ", 1},
+                                                                                    {" cest mesz mest eet sast ", 2},
+                                                                                    {" eest msk ", 3},
+                                                                                    {" ist ", 5.5},
+                                                                                    {" hkt sgt awst ", 8},
+                                                                                    {" jst kst ", 9},
+                                                                                    {" acst ", 9.5},
+                                                                                    {" aest ", 10},
+                                                                                    {" acdt ", 10.5},
+                                                                                    {" aedt ", 11},
+                                                                                    {" nzst ", 12},
+                                                                                    {" nzdt ", 13}});
+  const std::string key = concat(' ', name, ' ');
+  for (const auto& [names, hours] : zones) {
+    if (contains(names, key)) return hours;
+  }
+  return std::nullopt;
+}
 
 /// Reads ISO 8601, mail and Twitter dates, and dates with slashes, dots or English month names.
 class DateParser {
@@ -78,8 +109,9 @@ class DateParser {
     if (is_digit(next)) return take_digits();
     if (is_letter(next)) return take_word(lower(take_while(is_letter)));
     if (has_clock_ && (next == '+' || next == '-')) return take_offset();
-    if (next == '(' && date_.offset && rest_.ends_with(')')) return take(rest_);  // "+0200 (CEST)"
-    date_.dashes = date_.dashes || next == '-';
+    if (date_.offset && (next == '(' || next == '[') && (rest_.ends_with(')') || rest_.ends_with(']')))
+      return take(rest_);  // "+0200 (CEST)"
+
     return take(" ") || take("-") || take("/") || take(".") || take(",") || take("\u00A0") || take("\u202F");
   }
 
@@ -96,9 +128,10 @@ class DateParser {
       const std::string_view minutes = take_while(is_digit);
       return set_clock(digits, minutes, take(":") ? take_while(is_digit) : "00");
     }
-    if (date_.count == 0 && (digits.size() == 8 || digits.size() == 14)) {
+    if (date_.count == 0 && digits.size() >= 8 && digits.size() <= 14 && digits.size() % 2 == 0) {
       return add_number(digits.substr(0, 4)) && add_number(digits.substr(4, 2)) && add_number(digits.substr(6, 2)) &&
-             (digits.size() == 8 || set_clock(digits.substr(8, 2), digits.substr(10, 2), digits.substr(12)));
+             (digits.size() == 8 || set_clock(digits.substr(8, 2), digits.size() > 10 ? digits.substr(10, 2) : "00",
+                                              digits.size() > 12 ? digits.substr(12) : "00"));
     }
     if (date_.count == 3 && (digits.size() == 4 || digits.size() == 6)) {
       return set_clock(digits.substr(0, 2), digits.substr(2, 2), digits.size() == 6 ? digits.substr(4) : "00");
@@ -134,6 +167,11 @@ class DateParser {
                                                      "thursday", "friday",   "saturday", "sunday"};
     if (word == "z" || word == "utc" || word == "gmt") {
       date_.offset = std::chrono::minutes{};
+      return true;
+    }
+    if (const auto hours = has_clock_ ? zone_offset(word) : std::nullopt) {
+      if (!date_.offset) date_.offset = std::chrono::minutes{static_cast<int>(*hours * 60)};
+      date_.has_doubtful_zone = word == "cst" || word == "ist";
       return true;
     }
     if (word == "am" || word == "pm") {

@@ -75,7 +75,8 @@ inline Sample detect_delimiter(std::string_view text, std::size_t first_line) {
   const bool mixed = best.delimiter == '\t' && spaces.share_alike > best.share_alike && best.share_split < 1;
   const auto is_number = [](std::string_view cell) { return to_number(cell).has_value(); };
   const bool numbers = best.delimiter == '\t' && spaces.share_alike == 1 && spaces.every_cell(is_number);
-  return best.width < 2 || decimal_commas || mixed || numbers ? spaces : best;
+  const bool attributes = spaces.rows[0].cells.size() == 3 && spaces.rows[0][2].starts_with('{');  // Of networkx.
+  return attributes || best.width < 2 || decimal_commas || mixed || numbers ? spaces : best;
 }
 
 }  // namespace emosim::detail

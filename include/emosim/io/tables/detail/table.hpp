@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "emosim/io/tables/detail/delimiter.hpp"
+#include "emosim/network/labels.hpp"
 
 namespace emosim::detail {
 
@@ -96,7 +97,80 @@ class Table {
     header_line_ = chosen.line;
     width_ = header_width_ = std::max(chosen.cells.size(), std::min(chosen.full_width, sample_.width));
     title_rows_ += row;
+    // R's write.table has no name for its column of row names.
+    const auto below = sample().subspan(row + 1);
+    LabelIndex names;
+    if (chosen.full_width + 1 == sample_.width && below.size() > 1 &&
+        std::all_of(below.begin(), below.end(),
+                    [&](const SampleRow& data) {
+                      return data.full_width == sample_.width && !names.find(data[0]) &&
+                             names.add(data[0]) < below.size();
+                    }) &&
+        (contains(text_.substr(0, 100'000), concat("\n\"", below[0][0], '"')) || below[0][0] == "1")) {
+      header_.insert(header_.begin(), "");
+      width_ = header_width_ = sample_.width;
+    }
     skipped_ += row + 1;
+  }
+
+  /// Where the columns of a table without names begin: past its row index, if it has one.
+  [[nodiscard]] std::size_t first_column() const { return first_column_; }
+
+  /// Whether a column never falls and mostly rises, as times do.
+  [[nodiscard]] bool rises(std::size_t column) const {
+    double before = -infinity;
+    std::size_t steps = 0;
+    return all_sampled(column,
+                       [&](std::string_view cell) {
+                         const double value = to_number(cell).value_or(std::nan(""));
+                         steps += value > before ? 1 : 0;
+                         return value >= std::exchange(before, value);
+                       }) &&
+           2 * steps > sample().size();
+  }
+
+  /// Whether a column counts up by one.
+  [[nodiscard]] bool counts_rows(std::size_t column) const {
+    if (sample().empty() || !all_digits(sample().front()[column])) return false;
+    double expected = to_number(sample().front()[column]).value_or(0);
+    return all_sampled(column, [&](std::string_view cell) { return to_number(cell) == expected++; });
+  }
+
+  /// For columns without names, pandas writes the header 0,1,2 and R writes V1,V2,V3, and both may add a row index.
+  /// A bare 0,1,2 is a header only where `is_log` and the row cannot be a message.
+  void pass_over_numbering(bool is_log) {
+    if (has_header() || source_.options.header == false || sample().size() < 2) return;
+    const std::vector<std::string>& cells = sample().front().cells;
+    const std::size_t index = cells[0].empty() ? 1 : 0;
+    const auto is_numbered = [&](std::string_view prefix, std::size_t first) {
+      return cells.size() > index + 1 &&
+             std::all_of(cells.begin() + static_cast<std::ptrdiff_t>(index), cells.end(),
+                         [&](const std::string& cell) { return cell == concat(prefix, first++); });
+    };
+    const auto is_large = [](std::string_view cell) { return cell.size() > 5; };
+    bool is_header = is_numbered("V", 1) || is_numbered("X", 1);
+    if (is_numbered("", 0)) {
+      is_header =
+          index == 1 ||
+          (is_log && (all_sampled(2, is_large, 1) || all_sampled(0, is_large, 1) || all_sampled(3, is_large, 1))) ||
+          all_sampled(0, std::not_fn(all_digits), 1);
+      if (!is_header && delimiter() == ',')
+        source_.warn("line ", sample().front().line, " was read as data, but may be pandas' header; if so, remove it");
+    }
+    if (is_header) {
+      source_.note("passed over line ", sample().front().line, ", which numbers the columns");
+      first_column_ = index == 1 || cells.size() + 1 == sample_.width ? 1 : 0;
+      skip_row();
+    } else if (used_width() > 3 && sample().size() >= 5 && counts_rows(0)) {
+      source_.warn("passed over column 1, which counts the rows; if it holds ids, give --sender-column 1");
+      first_column_ = 1;
+    }
+  }
+
+  /// A column for a note: its name or number, and its first value.
+  [[nodiscard]] std::string describe(std::size_t column) const {
+    return concat(column < header_.size() ? shown(header_[column]) : concat("column ", column + 1),
+                  sample().empty() ? "" : " = " + shown(sample().front()[column]));
   }
 
   /// Passes over the first row of data, which the reader knows to be a second header row.
@@ -246,6 +320,7 @@ class Table {
   bool commented_header_ = false;
   std::size_t width_ = 0;
   std::size_t skipped_ = 0;
+  std::size_t first_column_ = 0;
   std::size_t title_rows_ = 0;
 };
 

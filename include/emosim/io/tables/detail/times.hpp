@@ -9,6 +9,7 @@
 
 #include "emosim/io/tables/detail/dates.hpp"
 #include "emosim/io/tables/detail/numbers.hpp"
+#include "emosim/io/tables/detail/odd_ids.hpp"
 
 namespace emosim::detail {
 
@@ -18,7 +19,7 @@ struct TimeUnit {
   double microseconds;
 };
 
-inline constexpr std::array<TimeUnit, 9> time_units{{
+inline constexpr std::array<TimeUnit, 11> time_units{{
     {"nanoseconds", " ns nanosecond nanoseconds ", 1e-3},
     {"microseconds", " us microsecond microseconds ", 1},
     {"milliseconds", " ms millisecond milliseconds ", 1e3},
@@ -28,6 +29,8 @@ inline constexpr std::array<TimeUnit, 9> time_units{{
     {"hours", " h hour hours ", 3600e6},
     {"days", " d day days ", 86'400e6},
     {"weeks", " w week weeks ", 604'800e6},
+    {"years", " y year years ", 0},
+    {"excel", " excel serial ", 86'400e6},
 }};
 
 inline const TimeUnit* find_time_unit(std::string_view name) {
@@ -39,7 +42,8 @@ inline const TimeUnit* find_time_unit(std::string_view name) {
 
 inline bool is_date(std::string_view cell) {
   const auto date = DateParser::parse(cell);
-  return date && (date->resolve(DateOrder::day_first) || date->resolve(DateOrder::month_first));
+  return date && (date->resolve(DateOrder::day_first) || date->resolve(DateOrder::month_first) ||
+                  date->resolve(DateOrder::year_first));
 }
 
 /// A date, or a number as large as a Unix time since 1973.
@@ -57,13 +61,19 @@ inline std::string date_text(LogTime time) {
                 two(minutes / 60), ':', two(minutes % 60));
 }
 
-/// Reads a log's times: all numbers in one unit, or all dates, whose clock may stand in a second column.
+/// A further column of a date, and what joins it to those before.
+struct TimePart {
+  char joint;
+  std::size_t column;
+};
+
+/// Reads a log's times: all numbers in one unit, or all dates, which may be spread over several columns.
 class TimeColumn {
  public:
-  TimeColumn(const Table& table, std::size_t column, std::optional<std::size_t> clock_column)
+  TimeColumn(const Table& table, std::size_t column, std::vector<TimePart> parts = {})
       : table_(table),
         column_(column),
-        clock_column_(clock_column),
+        parts_(std::move(parts)),
         numbers_(table, column, "time"),
         order_(table.source().options.date_order) {
     const std::string& given = table.source().options.time_unit;
@@ -71,13 +81,16 @@ class TimeColumn {
       reject("no time unit is named ", shown(given),
              "; use one of: ", listed(time_units, [](const TimeUnit& unit) { return unit.name; }));
     }
-    if (table.sample().empty() || !is_numeric(table.sample().front()[column])) return;
+    if (table.sample().empty() || !parts_.empty() || !is_numeric(table.sample().front()[column])) return;
     unit_ = find_time_unit(given);
     if (unit_ == nullptr && table.has_header() && column < table.header().size())
       unit_ = unit_in_name(column_key(table.header()[column]));
     if (unit_ == nullptr && table.all_sampled(column, is_compact_date)) {
       table.source().warn("took times such as ", shown(table.sample().front()[column]),
                           " as dates; if they are counts, give --time-unit");
+    } else if (unit_ == nullptr && table.all_sampled(column, is_year)) {
+      unit_ = find_time_unit("years");
+      table.source().warn("took the times as years, each at its first moment; if they are counts, give --time-unit");
     } else if (unit_ == nullptr) {
       assume_unit();
     }
@@ -89,6 +102,8 @@ class TimeColumn {
   void finish() const {
     if (with_offset_ && without_offset_)
       table_.source().warn("only some times have a UTC offset; the others were taken as UTC");
+    if (doubtful_zone_)
+      table_.source().warn("took CST as America's and IST as India's; for another zone, write its offset");
     if (short_years_) table_.source().warn("took two-digit years as 1969 to 2068");
     if (rounded_line_ > 0)
       table_.source().warn("the time on line ", rounded_line_,
@@ -98,6 +113,10 @@ class TimeColumn {
  private:
   static bool is_compact_date(std::string_view cell) {
     return (cell.starts_with("19") || cell.starts_with("20")) && all_digits(cell) && is_date(cell);
+  }
+
+  static bool is_year(std::string_view cell) {
+    return cell.size() == 4 && all_digits(cell) && cell >= "1900" && cell < "2100";
   }
 
   static const TimeUnit* unit_in_name(std::string_view key) {
@@ -114,10 +133,11 @@ class TimeColumn {
       sizes.push_back(std::isfinite(size) ? std::abs(size) : 0);
     }
     std::sort(sizes.begin(), sizes.end());
-    if (sizes.front() > 25'000 && sizes.back() < 60'000 && !table_.all_sampled(column_, all_digits)) {
+    const bool is_dated = column_ < table_.header().size() && column_key(table_.header()[column_]).starts_with("da");
+    if (sizes.front() > 25'000 && sizes.back() < 60'000 && (is_dated || !table_.all_sampled(column_, all_digits))) {
       table_.source().fail(
           table_.sample().front().line,
-          "the times may be a spreadsheet's day numbers; say what they count with --time-unit days, or another unit");
+          "the times may be a spreadsheet's day numbers; if so give --time-unit excel, and else what they count");
     }
     const double typical = sizes[sizes.size() / 2];
     unit_ = &time_units[std::size_t{typical < 1e17} + std::size_t{typical < 1e14} + std::size_t{typical < 1e11}];
@@ -127,6 +147,11 @@ class TimeColumn {
   LogTime from_number(const RowCursor& row) {
     const std::string_view cell = row[column_];
     const auto whole = to_number<std::int64_t>(cell);
+    if (unit_->name == "years") {
+      if (!whole || *whole < 1 || *whole > 9999)
+        table_.source().fail(row.line(), "the year is ", shown(cell), "; write it as 2004, or set --time-unit");
+      return std::chrono::sys_days{std::chrono::year{static_cast<int>(*whole)} / 1 / 1}.time_since_epoch();
+    }
     // A double would round the last digits of a time in nanoseconds.
     if (whole && unit_->microseconds < 1) return LogTime{*whole / 1000};
     const double microseconds =
@@ -137,28 +162,70 @@ class TimeColumn {
                            "; correct it, or set --time-unit");
     }
     if (!whole && rounded_line_ == 0 && cell.size() <= 11 && contains(cell, "E+")) rounded_line_ = row.line();
+    // A spreadsheet counts from the end of 1899, and its fractions are meant as whole seconds.
+    if (unit_->name == "excel")
+      return std::chrono::seconds{std::llround(microseconds / 1e6)} - std::chrono::days{25'569};
     return LogTime{std::llround(microseconds)};
   }
 
   LogTime from_date(const RowCursor& row) {
     std::string_view cell = table_.cell(row, column_, "time");
-    if (clock_column_) cell = joined_ = concat(cell, ' ', table_.cell(row, *clock_column_, "time of day"));
+    if (!parts_.empty()) {
+      joined_ = without_point_zero(cell);
+      for (const auto [joint, column] : parts_) {
+        const std::string_view part = without_point_zero(table_.cell(row, column, "time of day"));
+        joined_ += concat(joint, part.size() == 1 ? "0" : "", part);
+      }
+      if (parts_.back().joint == ' ' && joined_[joined_.size() - 3] == ' ') joined_ += ":00";
+      cell = joined_;
+    }
     const auto date = DateParser::parse(cell);
     if (!date) {
       table_.source().fail(row.line(), "cannot read the time ", shown(cell),
                            "; write all times as numbers, or all as dates such as 2004-04-15T14:56:01+02:00, or choose "
                            "another --time-column");
     }
-    if (date->needs_order() && order_ == DateOrder::detect) order_ = find_order(*date, cell, row.line());
+    if (date->needs_order() && order_ == DateOrder::detect)
+      order_ = date->has_short_year() ? order_of_short_years(cell, row.line()) : find_order(cell, row.line());
     const auto time = date->resolve(order_);
     if (!time)
       table_.source().fail(row.line(), "there is no such day as ", shown(cell), "; correct it, or set --date-order");
     (date->offset ? with_offset_ : without_offset_) = true;
+    doubtful_zone_ = doubtful_zone_ || date->has_doubtful_zone;
     short_years_ = short_years_ || date->has_short_year();
     return *time;
   }
 
-  [[nodiscard]] DateOrder find_order(const WrittenDate& first, std::string_view cell, std::size_t line) const {
+  [[noreturn]] void ask_for_order(std::string_view cell, std::size_t line) const {
+    table_.source().fail(line, "in ", shown(cell),
+                         " the order of day, month and year is open; give --date-order dmy, mdy or ymd");
+  }
+
+  /// In 21/03/12 any number may be the year. An order is taken where each other is impossible, or spreads the log over
+  /// twenty times as long.
+  [[nodiscard]] DateOrder order_of_short_years(std::string_view cell, std::size_t line) const {
+    std::vector<std::pair<double, DateOrder>> spans;
+    for (const DateOrder order : {DateOrder::day_first, DateOrder::month_first, DateOrder::year_first}) {
+      LogTime first = LogTime::max();
+      LogTime last = LogTime::min();
+      const bool fails = table_.any_row([&](const RowCursor& row) {
+        const auto date = DateParser::parse(row[column_]);
+        const auto time = date ? date->resolve(order) : std::nullopt;
+        if (time) std::tie(first, last) = std::pair{std::min(first, *time), std::max(last, *time)};
+        return date && !time;
+      });
+      if (!fails && first <= last) spans.emplace_back(static_cast<double>((last - first).count()) + 86'400e6, order);
+    }
+    std::sort(spans.begin(), spans.end());
+    if (spans.empty() || (spans.size() > 1 && spans[1].first < 20 * spans[0].first)) ask_for_order(cell, line);
+    const std::array names{"", "dmy", "mdy", "ymd"};
+    if (spans.size() > 1)
+      table_.source().warn("took dates such as ", shown(cell), " as ", names[static_cast<std::size_t>(spans[0].second)],
+                           "; if not, give --date-order");
+    return spans[0].second;
+  }
+
+  [[nodiscard]] DateOrder find_order(std::string_view cell, std::size_t line) const {
     DateOrder order = DateOrder::detect;
     const auto settles = [&](const RowCursor& row) {
       const auto date = DateParser::parse(row[column_]);
@@ -166,16 +233,13 @@ class TimeColumn {
       order = date->numbers[0] > 12 ? DateOrder::day_first : DateOrder::month_first;
       return true;
     };
-    if ((first.dashes && first.has_short_year()) || !table_.any_row(settles)) {
-      table_.source().fail(line, "in ", shown(cell),
-                           " the order of day and month is open; give --date-order dmy, mdy or ymd");
-    }
+    if (!table_.any_row(settles)) ask_for_order(cell, line);
     return order;
   }
 
   const Table& table_;
   std::size_t column_;
-  std::optional<std::size_t> clock_column_;
+  std::vector<TimePart> parts_;
   NumberColumn numbers_;
   DateOrder order_;
   const TimeUnit* unit_ = nullptr;
@@ -183,6 +247,7 @@ class TimeColumn {
   bool with_offset_ = false;
   bool without_offset_ = false;
   bool short_years_ = false;
+  bool doubtful_zone_ = false;
   std::size_t rounded_line_ = 0;
 };
 

@@ -1,0 +1,73 @@
+#pragma once
+
+#include <algorithm>
+#include <vector>
+
+#include "emosim/io/tables/detail/times.hpp"
+
+// What a log that was misread tends to look like.
+namespace emosim::detail {
+
+/// The earliest and the latest message with their lines, to name a stray time.
+class TimeSpan {
+ public:
+  void add(LogTime time, std::size_t line) {
+    if (time < first_.time) first_ = {time, line};
+    if (time > last_.time) last_ = {time, line};
+    sum_ += static_cast<double>(time.count());
+    ++count_;
+  }
+
+  void check(const Source& source) const {
+    if (count_ == 0) return;
+    const auto span = static_cast<double>((last_.time - first_.time).count());
+    const double days_spanned = span / 86'400e6;
+    const double centre = span > 0 ? (sum_ / count_ - static_cast<double>(first_.time.count())) / span : 0.5;
+    const End& stray = centre <= 0.5 ? last_ : first_;
+    if (days_spanned * days(1) >= max_log_steps) {
+      source.fail(stray.line, "the time ", date_text(stray.time), " makes the log ", rounded(days_spanned / 365.25),
+                  " years long, and the limit is 100; correct it, or set --time-unit");
+    }
+    if (days_spanned > 3650 && std::abs(centre - 0.5) > 0.4)
+      source.warn("the time on line ", stray.line, ", ", date_text(stray.time), ", is years from most others");
+    // Counts from 0 are no dates.
+    const bool dated = std::chrono::abs(first_.time) > std::chrono::days{365};
+    source.note("spans ", rounded(days_spanned, 4), " days",
+                dated ? concat(", from ", date_text(first_.time), " to ", date_text(last_.time), " UTC") : "");
+  }
+
+ private:
+  struct End {
+    LogTime time;
+    std::size_t line = 0;
+  };
+  End first_{LogTime::max()};
+  End last_{LogTime::min()};
+  double sum_ = 0;
+  double count_ = 0;
+};
+
+inline void warn_if_implausible(const Source& source, const MessageLog& log) {
+  warn_of_odd_ids(source, log.labels());
+  if (log.size() < 10) return;
+  std::vector<std::size_t> sent(log.labels().size());
+  std::vector<std::size_t> received(sent.size());
+  for (const LogEntry& entry : log.entries()) {
+    ++sent[entry.sender];
+    ++received[entry.recipient];
+  }
+  if (std::inner_product(sent.begin(), sent.end(), received.begin(), 0.0) == 0)
+    source.warn("no sender is ever a recipient; check --sender-column and --recipient-column");
+  if (const LogTime span = log.entries().back().time - log.entries().front().time; span < std::chrono::minutes{30})
+    source.warn("all messages lie within ", rounded(static_cast<double>(span.count()) / 1e6),
+                " seconds; check --time-column and --time-unit");
+  for (const auto& [verb, counts] : {std::pair{"sent", &sent}, {"received", &received}}) {
+    const auto most = std::max_element(counts->begin(), counts->end());
+    if (counts->size() < 5 || 2 * *most <= log.size()) continue;
+    source.warn(shown(log.labels()[static_cast<std::size_t>(most - counts->begin())]), ' ', verb, ' ',
+                100 * *most / log.size(),
+                "% of the messages; check that it is a person, and no list, bot or placeholder");
+  }
+}
+
+}  // namespace emosim::detail
