@@ -1,4 +1,5 @@
 add_executable(fuzz_parsers parsers.cpp)
-target_link_libraries(fuzz_parsers PRIVATE emosim_development)
+emosim_components(exports)
+target_link_libraries(fuzz_parsers PRIVATE emosim_development emosim::exports)
 target_compile_options(fuzz_parsers PRIVATE -fsanitize=fuzzer)
 target_link_options(fuzz_parsers PRIVATE -fsanitize=fuzzer)

@@ -3,7 +3,8 @@
 #include <map>
 #include <sstream>
 
-#include "emosim/app/detail/config.hpp"
+#include "emosim/app/detail/config.ipp"
+#include "emosim/io/exports/read_export.hpp"
 #include "emosim/io/graphs/read_network.hpp"
 #include "emosim/io/graphs/write_network.hpp"
 #include "emosim/io/logs/read_log.hpp"
@@ -29,10 +30,22 @@ void check_round_trip(const Network& network) {
   }
 }
 
+/// The bytes stand for each of its parts.
+void parse_workbook(const std::string& bytes, const ReadOptions& options) {
+  detail::Workbook workbook;
+  for (const std::string part : {"workbook.xml", "styles.xml", "sharedStrings.xml", "worksheets/sheet1.xml"}) {
+    detail::Stream stream = detail::memory_stream("fuzz", bytes);
+    workbook.add("fuzz/xl/" + part, stream);
+  }
+  workbook.first_sheet("fuzz", options.notes);
+}
+
 void parse(std::string_view target, const std::string& bytes) {
   const Input input{"fuzz", bytes};
   const ReadOptions options{.notes = nullptr};
   const detail::Source source{input, options};
+  detail::Stream stream = detail::memory_stream("2021-03-12", bytes);
+  detail::Threads threads{false};
   const std::map<std::string_view, std::function<void()>> parsers{
       {"log", [&] { read_log(input, options); }},
       {"edges", [&] { check_round_trip(read_network(input, options)); }},
@@ -44,7 +57,24 @@ void parse(std::string_view target, const std::string& bytes) {
       {"delays", [&] { read_delays(input, options); }},
       {"lexicon", [&] { Scorer{read_lexicon(input, {.table = options})}(bytes); }},
       {"traits", [&] { read_traits(input, Network{2, {{0, 1}}}, {.table = options}); }},
-      {"config", [&] { detail::ConfigReader{input}.read(); }},
+      {"config", [&] { detail::read_config(input); }},
+      {"export",
+       [&] {
+         detail::ExportReader reader{options};
+         reader.read_member({stream, stream.name()});
+         std::ostringstream out;
+         CsvWriter csv{out};
+         write_transcript(csv, std::move(reader).finish(), Names::pseudonyms);
+       }},
+      {"json", [&] { detail::JsonRecords{[](detail::JsonField, const auto&, std::size_t) {}}.read(stream); }},
+      {"irc", [&] { detail::read_irc(stream, stream.name(), threads); }},
+      {"dump", [&] { detail::read_stack_exchange(stream, threads); }},
+      {"markup",
+       [&] {
+         std::string buffer;
+         detail::without_quotes(detail::without_html(detail::without_markdown(bytes, buffer)));
+       }},
+      {"workbook", [&] { parse_workbook(bytes, options); }},
       {"sweep", [&] {
          detail::parse_journal_line(bytes, 0);
          detail::parse_manifest("fuzz", bytes);

@@ -5,7 +5,8 @@ set -euo pipefail
 cd "$(dirname "${BASH_SOURCE[0]}")/../.."
 seconds=${1:?give the seconds for each parser}
 shift
-(($# > 0)) || set -- log edges xml gml pajek matrix series delays lexicon traits config sweep
+(($# > 0)) || set -- log edges xml gml pajek matrix series delays lexicon traits config sweep export json irc dump \
+  markup workbook
 cmake --preset sanitize --log-level=WARNING >/dev/null
 cmake --build --preset sanitize --target fuzz_parsers
 
@@ -13,7 +14,7 @@ for parser in "$@"; do
   work=build/sanitize/fuzz/$parser
   mkdir -p "$work"
   if ! EMOSIM_FUZZ=$parser build/sanitize/tests/fuzz/fuzz_parsers -seed=1 -max_total_time="$seconds" -max_len=1024 \
-    -timeout=60 -artifact_prefix="$work-" "$work" tests/fuzz/seeds tests/stored 2>"$work.log"; then
+    -timeout=60 -artifact_prefix="$work-" "$work" tests/fuzz/seeds tests/exports tests/stored 2>"$work.log"; then
     tail -n 40 "$work.log" >&2
     exit 1
   fi

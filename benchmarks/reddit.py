@@ -1,0 +1,53 @@
+"""Reads synthetic Reddit dumps in zstd, beside `zstd -dc | wc -l`. Usage: reddit.py PROGRAM"""
+import json
+import os
+import random
+import subprocess
+import sys
+import tempfile
+import time
+
+WORDS = "the of and to in that it is was not good bad really think people would like just know time".split()
+
+
+def write_dump(path: str, comments: int, padding: int) -> int:
+    """Returns the bytes of JSON. Each comment has the fields of a real one, and `padding` bytes in another."""
+    draw = random.Random(1)
+    texts = [" ".join(draw.choices(WORDS, k=draw.randint(3, 60))) for _ in range(50_000)]
+    rest = json.dumps({"archived": False, "author_flair_css_class": None, "author_flair_text": None, "gilded": 0,
+                       "controversiality": 0, "distinguished": None, "edited": False, "retrieved_on": 1425124282,
+                       "stickied": False, "subreddit": "synthetic", "subreddit_id": "t5_2r0gj",
+                       "permalink": "x" * padding}, separators=(",", ":"))[1:]
+    size = 0
+    with subprocess.Popen(["zstd", "-qf", "--long=27", "-o", path], stdin=subprocess.PIPE) as packer:
+        assert packer.stdin
+        for k in range(comments):
+            size += packer.stdin.write(
+                f'{{"author":"user{int(200_000 * draw.random() ** 2)}","body":"{draw.choice(texts)}",'
+                f'"created_utc":{1420070400 + k // 2},"id":"c{k:x}","link_id":"t3_{k // 50:x}",'
+                f'"parent_id":"t1_c{max(0, k - draw.randint(1, 5000)):x}","score":{k % 17},{rest}\n'.encode())
+    return size
+
+
+def measure(command: list[str]) -> tuple[float, float]:
+    """Seconds, and peak MiB."""
+    start = time.perf_counter()
+    child = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+    _, status, usage = os.wait4(child.pid, 0)
+    if status != 0:
+        sys.exit(f"{command[0]} failed")
+    return time.perf_counter() - start, usage.ru_maxrss / 1024
+
+
+def main(program: str) -> None:
+    with tempfile.TemporaryDirectory() as folder:
+        path = f"{folder}/comments.zst"
+        for comments, padding in [(500_000, 60), (500_000, 2000), (5_000_000, 60)]:
+            size = write_dump(path, comments, padding)
+            unpack = min(measure(["sh", "-c", 'zstd -dc --long=31 "$0" | wc -l', path]) for _ in range(3))[0]
+            seconds, peak = min(measure([program, "convert", "--log", path]) for _ in range(3))
+            print(f"{comments} comments, {size / 1e6:.0f} MB: converted in {seconds:.2f} s, {size / 1e6 / seconds:.0f} "
+                  f"MB/s, {peak:.0f} MiB; zstd and wc take {unpack:.2f} s")
+
+
+main(sys.argv[1])

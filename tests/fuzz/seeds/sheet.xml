@@ -1,0 +1,1 @@
+<worksheet><sheet name="a" r:id="r"/><si><t>from</t></si><numFmt numFmtId="164" formatCode="d/m"/><cellXfs><xf numFmtId="164"/></cellXfs><row r="1"><c r="A1" t="s"><v>0</v></c><c r="C1" s="0"><v>44267.5</v></c></row></worksheet>
