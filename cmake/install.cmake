@@ -9,3 +9,4 @@ install(DIRECTORY include/emosim TYPE INCLUDE)
 install(FILES cmake/emosimConfig.cmake cmake/emosimComponents.cmake ${PROJECT_BINARY_DIR}/emosimConfigVersion.cmake
         DESTINATION ${package_dir})
 install(FILES LICENSE TYPE DOC)
+install(FILES include/emosim/text/ratings/LICENSES.md TYPE DOC RENAME LICENSES-word-ratings.md)

@@ -5,11 +5,13 @@
 #include <string>
 #include <vector>
 
+#include "emosim/core/outcomes.hpp"
 #include "emosim/core/scale.hpp"
 #include "emosim/io/bytes/input.hpp"
 #include "emosim/io/tables/detail/numbers.hpp"
 #include "emosim/io/tables/detail/table.hpp"
 #include "emosim/text/lexicon.hpp"
+#include "emosim/text/polarities.hpp"
 
 namespace emosim {
 
@@ -51,9 +53,40 @@ inline Scale detect_scale(const Source& source, const std::vector<LexiconRow>& r
 
 }  // namespace detail
 
+/// Whether a file has the layout of VADER's lexicon: tabs, and the single ratings in brackets at the end of each row.
+inline bool holds_polarities(const Input& input) {
+  std::string_view text = detail::trimmed(input.text());
+  const std::string_view line = detail::trimmed(detail::take_line(text));
+  return detail::contains(line, "\t[") && line.ends_with(']');
+}
+
+/// Reads VADER's lexicon as distributed, and any rows of an entry, a tab and a rating from -4 to 4.
+inline Polarities read_polarities(const Input& input, const ReadOptions& options = {}) {
+  const detail::Source source = detail::open_source(input, options);
+  Polarities all;
+  std::string_view text = input.text();
+  for (std::size_t number = 1; !text.empty(); ++number) {
+    const std::string_view line = detail::trimmed(detail::take_line(text));
+    if (line.empty()) continue;
+    const std::string_view entry = line.substr(0, line.find('\t'));
+    const std::string_view rest = line.substr(std::min(line.size(), entry.size() + 1));
+    const double rating = detail::to_number(detail::trimmed(rest.substr(0, rest.find('\t')))).value_or(missing);
+    if (!(std::abs(rating) <= 4))
+      source.fail(number, "the row ", detail::shown(line),
+                  " must be an entry, a tab and a rating from -4 to 4; correct it");
+    all.add(entry, rating / 4);
+  }
+  if (all.size() == 0) source.fail(1, "there is no word in it; check that this is the right file");
+  source.note(all.size(), " words and emoticons, with a valence from -4 to 4 and no arousal");
+  return all;
+}
+
 /// Reads ANEW, Warriner, NRC-VAD and the Glasgow Norms as distributed, and any table of word, valence and arousal.
 inline Lexicon read_lexicon(const Input& input, const LexiconOptions& options = {}) {
   const detail::Source source = detail::open_source(input, options.table);
+  if (holds_polarities(input) && options.table.arousal_column.empty())
+    source.fail(
+        1, "this is VADER's layout, which has no arousal; use the social scorer (--scorer social, read_polarities)");
   const detail::Wanted word{"word", " word words term description ", options.word_column};
   const detail::Wanted valence{"valence", " valence val v valmn valmean valencemean meanvalence vmeansum ",
                                options.table.valence_column};

@@ -58,6 +58,12 @@ class NumberColumn {
                double high = infinity)
       : table_(table), column_(column), what_(what), low_(low), high_(high), decimal_(table.source().options.decimal) {}
 
+  /// Ends the error for a value that is out of range.
+  [[nodiscard]] NumberColumn with_cure(std::string_view cure) && {
+    cure_ = cure;
+    return *this;
+  }
+
   double operator()(const RowCursor& row) {
     const std::string_view cell = table_.cell(row, column_, what_);
     if (decimal_ == 0 && cell.find_first_of(".,") != std::string_view::npos && is_numeric(cell))
@@ -70,6 +76,9 @@ class NumberColumn {
           is_numeric(cell) ? " with this column's decimal mark; use one mark throughout" : "; correct it");
     }
     if (!std::isfinite(*value) || *value < low_ || *value > high_) {
+      if (!cure_.empty())
+        table_.source().fail(row.line(), "the ", what_, " is ", *value, "; it must be in [", low_, ", ", high_, ']',
+                             cure_);
       in_range(concat(table_.source().input.name(), ':', row.line(), ": the ", what_), *value, low_, high_);
     }
     return *value;
@@ -95,6 +104,7 @@ class NumberColumn {
   const Table& table_;
   std::size_t column_;
   std::string_view what_;
+  std::string_view cure_;
   double low_;
   double high_;
   char decimal_;
