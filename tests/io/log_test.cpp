@@ -100,7 +100,7 @@ TEST(Logs, NameTheLineOfAFault) {
 
 TEST(Files, PastALimitOrDamagedAreRefused) {
   EXPECT_THAT(log_error("a,b,1\na,b," + std::string(limits::row_bytes, '1')), HasSubstr("longer than the limit"));
-  EXPECT_THAT(log_error(gzipped(std::string(limits::gzip_bytes * 2, 'a'))), HasSubstr("unpacks to more than"));
+  EXPECT_THAT(log_error(gzipped(std::string(limits::gzip_bytes * 2, '\n'))), HasSubstr("unpacks to more than"));
   EXPECT_THAT(log_error(gzipped("a,b,1\n").substr(0, 20)), HasSubstr("cut short"));
   EXPECT_THAT(log_error("PK\x03\x04"), HasSubstr("workbook"));
   EXPECT_THAT(log_error("é,b,1\n\xE9,b,2\n"), HasSubstr("f:2: the file mixes"));

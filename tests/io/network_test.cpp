@@ -53,7 +53,7 @@ TEST(Networks, NameTheLineOfAFault) {
               HasSubstr("f:3: the node 'b'"));
   for (const std::string reference : {"&#0;", "&#x;", "&#xD800;"}) {
     EXPECT_THAT(network_error("<gexf><graph><nodes>\n<node id='a' label='b" + reference + "'/></nodes></graph></gexf>"),
-                HasSubstr("f:2: a node's id or name holds a reference"));
+                HasSubstr("f:2: a reference such as"));
   }
   EXPECT_THAT(network_error("%%MatrixMarket matrix coordinate pattern general\n2 2 2\n1 2\n"), HasSubstr("cut short"));
 }

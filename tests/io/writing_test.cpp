@@ -63,7 +63,7 @@ TEST(RoundTrips, MessagesAndSeriesComeBackExactly) {
     Simulation{{network, lively().signal, Delays{{{0, 1}}}}, {.seed = *rc::gen::arbitrary<std::uint64_t>(), .a0 = 1}}
         .run(20, recorder, series, MessageWriter{messages, network}, SeriesWriter{steps});
     RC_PRE(!recorder.messages.empty());
-    const MessageLog log = read_log(Input{"f", messages.str()}, quietly());
+    const MessageLog log = read_log(Input{"f", messages.str()}, quietly({.keep_ids = true}));
     std::vector<Message> back;
     for (const LogEntry& entry : log.entries()) {
       back.push_back({entry.time / std::chrono::minutes{5}, network.agent(log.labels()[entry.sender]),

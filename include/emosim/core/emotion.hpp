@@ -15,6 +15,11 @@ struct Emotion {
   friend bool operator==(const Emotion&, const Emotion&) = default;
 };
 
+/// One of the two dimensions of an emotion.
+enum class Axis : bool { valence, arousal };
+
+constexpr double along(Axis axis, Emotion emotion) { return axis == Axis::valence ? emotion.valence : emotion.arousal; }
+
 /// The box that the engine keeps emotions in.
 struct Bounds {
   Emotion low{-1, 0};

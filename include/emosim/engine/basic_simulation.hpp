@@ -3,6 +3,7 @@
 #include <chrono>
 #include <utility>
 
+#include "emosim/empirical/conversation.hpp"
 #include "emosim/engine/detail/mail.hpp"
 #include "emosim/engine/events.hpp"
 
@@ -63,6 +64,13 @@ class BasicSimulation {
     summary.seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - started).count();
     tell(summary);
     return summary;
+  }
+
+  /// Lets real messages, or the first `count`, drive a new simulation, which is then used up. At each, its sender
+  /// relaxes, perceives and responds; only then is the message delivered. Returns the senders' emotions, as the
+  /// predictions.
+  std::vector<Emotion> replay(const Conversation& conversation, std::size_t count = ~std::size_t{0}) && {
+    return engine_.replay(conversation, count);
   }
 
   /// The next step to run, which is also the number of steps done.

@@ -93,6 +93,12 @@ inline Design grid(const std::vector<Levels>& parameters) {
   return design;
 }
 
+/// The same design, in which replicate k has the same seed at every point. Differences between points are then paired.
+inline Design with_paired_seeds(Design design) {
+  design.seeds_from.assign(design.points.size(), 0);
+  return design;
+}
+
 /// Cuts each range into as many slices as there are points, and puts one point in each slice.
 inline Design latin_hypercube(const std::vector<Range>& ranges, std::size_t points, std::uint64_t seed = 1) {
   Design design{detail::names_of(ranges), {}};

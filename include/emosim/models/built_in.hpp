@@ -3,6 +3,9 @@
 #include <vector>
 
 #include "emosim/models/model.hpp"
+#include "emosim/policies/conversing/activity.hpp"
+#include "emosim/policies/conversing/responses.hpp"
+#include "emosim/policies/conversing/writing.hpp"
 #include "emosim/policies/reaction/reactions.hpp"
 #include "emosim/policies/siblings/garcia2016.hpp"
 #include "emosim/policies/siblings/schweitzer_garcia.hpp"
@@ -54,14 +57,21 @@ inline Model adaptive() {
 }
 
 inline Model personal_baseline() {
-  return model("personal-baseline", PersonalBaseline{})
-      .described_as("Each agent's valence relaxes to a baseline of its own");
+  return model("personal-baseline", PersonalBaseline{}, HabitFormation{})
+      .described_as("Each agent's valence relaxes to a baseline of its own, which habit may move");
+}
+
+inline Model conversing() {
+  namespace parts = emosim::conversing;
+  return model("conversing", parts::Activity{}, parts::Writing{}, parts::Recipient{}, parts::Responses{},
+               PersonalBaseline{0, 0})
+      .described_as("Users start conversations, reply and go on; fit makes it the twin of a log");
 }
 
 /// All of the above, the paper's first.
 inline std::vector<Model> all() {
-  return {paper(),      negativity_bias(), linear(),    saturating(), schweitzer_garcia(),
-          garcia2016(), notified(),        broadcast(), adaptive(),   personal_baseline()};
+  return {paper(),    negativity_bias(), linear(),   saturating(),        schweitzer_garcia(), garcia2016(),
+          notified(), broadcast(),       adaptive(), personal_baseline(), conversing()};
 }
 
 }  // namespace emosim::models

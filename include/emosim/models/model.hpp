@@ -49,6 +49,13 @@ class Model {
   /// Whether the activity sampler has a `residual`.
   [[nodiscard]] bool can_start_stationary() const { return can_start_stationary_; }
 
+  /// Whether it has the four policies of `conversing`, or others with their parameters, as `fit_twin` needs.
+  [[nodiscard]] bool can_converse() const {
+    const auto names = {"start_rate", "burst_chance", "same_partner", "reply_chance"};
+    return std::all_of(names.begin(), names.end(),
+                       [&](const char* name) { return detail::find_own(own_, name) != nullptr; });
+  }
+
   /// `base` with this model's own parameters, so that they can be set, swept and inferred by name. Each has its value
   /// from `base` if it is there, and else that which the policy holds. Those of other models are left out.
   [[nodiscard]] Parameters parameters(Parameters base = {}) const {

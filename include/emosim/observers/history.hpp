@@ -6,6 +6,7 @@
 #include <utility>
 #include <vector>
 
+#include "emosim/empirical/conversation.hpp"
 #include "emosim/empirical/derive.hpp"
 #include "emosim/observers/circumplex.hpp"
 #include "emosim/observers/link_flows.hpp"
@@ -24,8 +25,13 @@ struct History {
   Histogram valence;             ///< Of the messages that have an emotion.
   Circumplex emotions;           ///< Likewise.
   LinkFlows flows;
+  Conversation conversation;  ///< For steps of another length than five minutes, assign one with that length first.
 
-  void operator()(const Message& message) { add(message.sender, message.recipient, message.emotion); }
+  void operator()(const Message& message) {
+    add(message.sender, message.recipient, message.emotion);
+    // It may watch several runs in a row, so it counts the steps itself.
+    conversation(Message{static_cast<Step>(messages.size()), message.sender, message.recipient, message.emotion});
+  }
   void operator()(const Arrival& arrival) { flows(arrival); }
   void operator()(const StepSummary&) { end_step(); }
 
@@ -53,7 +59,9 @@ struct History {
     return Emotion{sum_.valence / count, sum_.arousal / count};
   }
 
-  void checkpoint(Archive& archive) { archive(messages, positive, negative, valence, emotions, flows, step_, sum_); }
+  void checkpoint(Archive& archive) {
+    archive(messages, positive, negative, valence, emotions, flows, conversation, step_, sum_);
+  }
 
  private:
   struct Counts {
@@ -71,6 +79,7 @@ inline History history_of(const MessageLog& log, std::span<const std::optional<E
   if (!emotions.empty() && emotions.size() != log.size())
     detail::reject("there are ", emotions.size(), " emotions for ", log.size(), " messages; give one each");
   History history{network_of(log)};
+  history.conversation = {log, emotions};
   for (std::size_t k = 0; k < log.size(); ++k) {
     const LogEntry& entry = log.entries()[k];
     while (static_cast<Step>(history.messages.size()) < log.step_of(entry)) history.end_step();

@@ -3,6 +3,7 @@
 #include <utility>
 #include <vector>
 
+#include "emosim/empirical/conversation.hpp"
 #include "emosim/engine/detail/mail.hpp"
 #include "emosim/engine/detail/policy_set.hpp"
 
@@ -24,10 +25,7 @@ class Aftermath {
       for (Post& post : mail_.written()) society_.find_parent(post);
     }
     if constexpr (Policies::reacts_to_activations) {
-      engine_.timetable_.for_each_taken([&](AgentId agent) {
-        const Activation active{now_, agent, engine_.agents_[agent].emotion};
-        react(active, [&](std::size_t policy) { return stream(agent, policy); });
-      });
+      engine_.timetable_.for_each_taken([&](AgentId agent) { tell_of_activation(agent); });
     }
     for (Post& post : mail_.written()) react(post, [&](std::size_t policy) { return stream(post, nobody, policy); });
     if (!is_direct) mail_.route(scene(), [&](auto visit) { for_each_of(engine_.policies_.deliveries, visit); });
@@ -37,6 +35,24 @@ class Aftermath {
     react(summary, [&](std::size_t policy) { return stream(nobody, policy); });
     if constexpr (Policies::has_reactions) grant(society_.requests);
     return summary;
+  }
+
+  /// In a replay the log says who reads and who receives, so nothing is routed, and no request is granted.
+  void settle_real(std::span<const Utterance> messages, MessageId first) {
+    for (const Utterance& real : messages) {
+      if (!real.emotion) continue;
+      Post post{.message = {now_, real.sender, real.recipient, *real.emotion}, .id = first++};
+      if constexpr (Policies::has_reactions) society_.find_parent(post);
+      react(post, [&](std::size_t policy) { return stream(post, nobody, policy); });
+      const double weight = society_.walls.weight(real.sender, real.recipient);
+      deliver({now_, real.recipient, post}, weight > 0 ? weight : 1);
+    }
+    if constexpr (Policies::has_reactions) society_.requests = {};
+  }
+
+  void tell_of_activation(AgentId agent) {
+    const Activation active{now_, agent, engine_.agents_[agent].emotion};
+    react(active, [&](std::size_t policy) { return stream(agent, policy); });
   }
 
  private:

@@ -11,6 +11,7 @@
 #include "emosim/engine/detail/aftermath.hpp"
 #include "emosim/engine/detail/mail.hpp"
 #include "emosim/engine/detail/policy_set.hpp"
+#include "emosim/engine/detail/replayer.hpp"
 #include "emosim/engine/detail/timetable.hpp"
 #include "emosim/engine/events.hpp"
 
@@ -48,7 +49,7 @@ class Engine {
 
   /// Finding parents costs a read of each writer's wall, so it is done only where someone may ask.
   StepSummary advance(bool with_parents) {
-    if (broken_) throw PolicyError("this simulation failed in the middle of a step and cannot go on");
+    if (broken_) throw PolicyError("this simulation was replayed, or failed in the middle of a step, and cannot go on");
     broken_ = true;
     Context at = context(0, step(), Purpose::signal);
     const double drive = call(policies_.signal, at, step());
@@ -66,6 +67,10 @@ class Engine {
     society_.walls.advance_to(step() + 1);
     broken_ = false;
     return summary;
+  }
+
+  std::vector<Emotion> replay(const Conversation& conversation, std::size_t count) {
+    return Replayer<Engine>{*this}.replay(conversation, count);
   }
 
   /// Visits those active in the last step, by rising agent.
@@ -121,6 +126,7 @@ class Engine {
 
  private:
   friend class Aftermath<Engine>;
+  friend class Replayer<Engine>;
   using PolicySet = Policies;
   using Aggregator = decltype(Policies::fields);
   using Memory = typename MemoryOf<Aggregator>::type;

@@ -9,6 +9,7 @@
 #include <optional>
 #include <string>
 
+#include "emosim/core/scale.hpp"
 #include "emosim/core/time.hpp"
 #include "emosim/io/bytes/detail/decode.hpp"
 
@@ -45,6 +46,8 @@ struct ReadOptions {
   std::string parent_column{};
   bool keep_ids = false;   ///< Ids stay as written: NA is a user, 12.0 is not 12, and a cell is one recipient.
   bool drop_bots = false;  ///< Where an export marks them.
+  std::optional<Scale> valence_scale{};  ///< Of a log's column, where it is not from -1 to 1 (--scale).
+  std::optional<Scale> arousal_scale{};  ///< Likewise, where it is not from 0 to 1.
 };
 
 /// The name of a text's encoding, as iconv spells it. Empty to detect it.

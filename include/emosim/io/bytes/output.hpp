@@ -150,11 +150,20 @@ class OutputFolder {
     std::set<std::string> stale;
     std::ifstream earlier{list};
     for (std::string name; std::getline(earlier, name);) {
-      if (name == std::filesystem::path{name}.filename() && !name.starts_with('.')) stale.insert(name);
+      const std::filesystem::path file{name.starts_with("figures/") ? name.substr(8) : name};
+      if (file.has_filename() && file == file.filename() && !file.string().starts_with('.')) stale.insert(name);
     }
     std::set<std::string> fresh;
-    for (const auto& entry : std::filesystem::directory_iterator{staging_})
-      fresh.insert(entry.path().filename().string());
+    for (const auto& entry : std::filesystem::directory_iterator{staging_}) {
+      const std::string name = entry.path().filename().string();
+      if (name != "figures" || !entry.is_directory()) {
+        fresh.insert(name);
+        continue;
+      }
+      detail::make_folder(path_ / name);
+      for (const auto& inner : std::filesystem::directory_iterator{entry})
+        fresh.insert("figures/" + inner.path().filename().string());
+    }
     fresh.erase(".owner");
     std::string names;
     for (const std::string& name : fresh) {
@@ -163,6 +172,8 @@ class OutputFolder {
       names += name + '\n';
     }
     for (const std::string& name : stale) std::filesystem::remove(path_ / name);
+    std::error_code is_in_use;
+    if (std::filesystem::is_directory(path_ / "figures")) std::filesystem::remove(path_ / "figures", is_in_use);
     write_text(list, names, Overwrite::yes);
   }
 

@@ -16,7 +16,27 @@ class HtmlPage {
 
   explicit HtmlPage(std::string_view title) : title_(detail::markup_text(title)) {}
 
-  void heading(std::string_view text) { body_ += element("h2", text); }
+  /// A sentence, with a link to the part of the page that has an `id`.
+  struct Pointer {
+    std::string text;
+    std::string label{};
+    std::string id{};
+  };
+
+  void heading(std::string_view text, std::string_view id = {}) { body_ += element("h2", text, attribute("id", id)); }
+  void warning(std::string_view text, std::string_view id = {}) {
+    body_ += element("p", text, attribute("id", id) + attribute("class", "warning"));
+  }
+  void code(std::string_view text) { body_ += element("pre", text); }
+
+  void list(const std::vector<Pointer>& items, std::string_view kind = {}) {
+    body_ += "<ul" + attribute("class", kind) + ">\n";
+    for (const auto& [text, label, id] : items)
+      body_ += detail::concat("<li>", detail::markup_text(text), ' ',
+                              id.empty() ? "" : element("a", label, attribute("href", '#' + id)), "</li>\n");
+    body_ += "</ul>\n";
+  }
+
   void paragraph(std::string_view text) { body_ += element("p", text); }
 
   /// The first row is the header.
@@ -31,10 +51,11 @@ class HtmlPage {
   }
 
   /// Figures that follow each other stand side by side. `svg` is the one argument that is taken as markup.
-  void figure(std::string_view svg, std::string_view caption) {
+  void figure(std::string_view svg, std::string_view caption, std::string_view id = {}) {
     const std::size_t start = svg.find("<svg");
-    body_ += detail::concat("<figure>", start == std::string_view::npos ? "" : svg.substr(start),
-                            element("figcaption", caption), "</figure>");
+    body_ +=
+        detail::concat("<figure", attribute("id", id), '>', start == std::string_view::npos ? "" : svg.substr(start),
+                       element("figcaption", caption), "</figure>");
   }
 
   [[nodiscard]] std::string html() const {
@@ -45,6 +66,13 @@ class HtmlPage {
 body { font: 16px/1.45 system-ui, sans-serif; color: #222; background: #fff; max-width: 80rem; margin: 2rem auto; padding: 0 1rem; }
 h2 { margin-top: 2.2rem; border-bottom: 1px solid #ccc; }
 p { max-width: 52rem; overflow-wrap: anywhere; }
+li { max-width: 52rem; margin: .35rem 0; overflow-wrap: anywhere; }
+a { color: #005a8d; }
+pre { white-space: pre-wrap; overflow-wrap: anywhere; background: #f3f3f3; padding: .6rem; }
+.warning, .warnings { background: #fff6e0; border-left: 4px solid #E69F00; max-width: 52rem; padding: .4rem .8rem; }
+.warnings { padding-left: 1.8rem; }
+.contents { columns: 16rem; }
+.contents li { margin: 0; break-inside: avoid; }
 .table { overflow-x: auto; margin: 1rem 0; }
 table { border-collapse: collapse; font-variant-numeric: tabular-nums; }
 th, td { text-align: left; vertical-align: top; padding: .2rem 1.2rem .2rem .4rem; }
@@ -59,8 +87,12 @@ figcaption { font-size: .88rem; color: #444; }
   }
 
  private:
-  static std::string element(std::string_view tag, std::string_view text) {
-    return detail::concat('<', tag, '>', detail::markup_text(text), "</", tag, '>');
+  static std::string attribute(std::string_view name, std::string_view value) {
+    return value.empty() ? "" : detail::concat(' ', name, "=\"", detail::markup_text(value), '"');
+  }
+
+  static std::string element(std::string_view tag, std::string_view text, std::string_view attributes = {}) {
+    return detail::concat('<', tag, attributes, '>', detail::markup_text(text), "</", tag, '>');
   }
 
   std::string title_;

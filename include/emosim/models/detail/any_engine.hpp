@@ -22,6 +22,7 @@ class VirtualEngine {
   [[nodiscard]] virtual Outcomes outcomes() const = 0;
 
   virtual StepSummary advance(bool with_parents) = 0;
+  virtual std::vector<Emotion> replay(const Conversation& conversation, std::size_t count) = 0;
   [[nodiscard]] virtual const Mail& mail() const = 0;
   virtual void list_activations(std::vector<Activation>& list) = 0;
 
@@ -48,6 +49,9 @@ class EngineOf final : public VirtualEngine {
   [[nodiscard]] Outcomes outcomes() const override { return engine_.outcomes(); }
 
   StepSummary advance(bool with_parents) override { return engine_.advance(with_parents); }
+  std::vector<Emotion> replay(const Conversation& conversation, std::size_t count) override {
+    return engine_.replay(conversation, count);
+  }
   [[nodiscard]] const Mail& mail() const override { return engine_.mail(); }
   void list_activations(std::vector<Activation>& list) override {
     engine_.for_each_activation([&](const Activation& active) { list.push_back(active); });
@@ -81,6 +85,9 @@ class AnyEngine {
   StepSummary advance(bool with_parents) {
     activations_.clear();
     return engine_->advance(with_parents || is_gauged_);
+  }
+  std::vector<Emotion> replay(const Conversation& conversation, std::size_t count) {
+    return engine_->replay(conversation, count);
   }
   [[nodiscard]] const Mail& mail() const { return engine_->mail(); }
 

@@ -6,18 +6,45 @@
 
 #include <boost/random/normal_distribution.hpp>
 
+#include "emosim/policies/reaction/concept.hpp"
 #include "emosim/policies/update/paper.hpp"
 
 namespace emosim {
+
+/// What an agent has written so far, as a pull on its baseline.
+struct Habit {
+  double sum = 0;
+  double weight = 0;
+};
+
+/// Each message of valence m makes its writer's  sum ← (1 - fading) sum + rate · m  and  weight ← (1 - fading) weight +
+/// rate.
+struct HabitFormation {
+  using role = emosim::role::reaction;
+  using SharedState = Habit;
+  double rate = 0;
+  double fading = 0;
+
+  void parameters(ParameterList& list) {
+    list.add("habit_rate", rate, {0}, "Weight of each own message in an agent's baseline, where its first has 1");
+    list.add("habit_fading", fading, {0, 1}, "Share of the weight of its earlier messages that each takes away");
+  }
+  void operator()(const Post& post, World& world) const {
+    auto& habit = world.state<Habit>(post.message.sender);
+    habit = {(1 - fading) * habit.sum + rate * post.message.emotion.valence, (1 - fading) * habit.weight + rate};
+  }
+};
 
 /// The paper's update around a valence b_i of the agent's own:
 ///
 ///     v ← b_i + (1 - γv) (v - b_i) + s_i F_v(v, h)
 ///
-/// b_i is the trait `baseline`, or else is drawn from a normal law. s_i is the trait `susceptibility`, or else 1.
+/// b_i is the trait `baseline`, or else is drawn from a normal law. With HabitFormation it moves to
+/// (b_i + sum) / (1 + weight). s_i is the trait `susceptibility`, or else 1.
 class PersonalBaseline {
  public:
   using role = emosim::role::emotion_update;
+  using SharedState = Habit;
 
   explicit PersonalBaseline(double mean = 0, double spread = 0.2) : mean_(mean), spread_(spread) {}
 
@@ -43,15 +70,15 @@ class PersonalBaseline {
   }
 
   [[nodiscard]] Emotion relax(Emotion self, Step steps, const Context& at) const {
-    const double baseline = (*people_)[at.agent].baseline;
+    const double baseline = baseline_of(at);
     const Emotion relaxed = paper_.relax({self.valence - baseline, self.arousal}, steps, at);
     return {baseline + relaxed.valence, relaxed.arousal};
   }
 
   Emotion respond(Emotion self, Fields fields, Context& at) {
-    const auto [baseline, susceptibility] = (*people_)[at.agent];
+    const double susceptibility = (*people_)[at.agent].susceptibility;
     const Emotion next = paper_.respond(self, {susceptibility * fields.valence, fields.arousal}, at);
-    return {next.valence + at.parameters.gamma_v * baseline, next.arousal};
+    return {next.valence + at.parameters.gamma_v * baseline_of(at), next.arousal};
   }
 
   static void checkpoint(Archive&) {}
@@ -62,7 +89,13 @@ class PersonalBaseline {
     double susceptibility = 1;
   };
 
+  [[nodiscard]] double baseline_of(const Context& at) const {
+    const Habit habit = at.profiles != nullptr ? at.state<Habit>() : Habit{};
+    return ((*people_)[at.agent].baseline + habit.sum) / (1 + habit.weight);
+  }
+
   double mean_;
+
   double spread_;
   PaperUpdate<> paper_;
   std::shared_ptr<const std::vector<Person>> people_;

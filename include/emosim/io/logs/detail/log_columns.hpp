@@ -136,8 +136,16 @@ inline LogColumns log_columns(Table& table) {
   columns.has_recipient = !columns.parent || table.find(recipient_column(options));
   columns.ids = columns.has_recipient ? id_columns(table, table.first_column() + (time_first ? 1 : 0))
                                       : IdColumns{named_sender(table), named_sender(table)};
-  if (columns.valence.has_value() != columns.arousal.has_value())
-    table.source().warn("emotions need both a valence and an arousal column, so the one that is there was not read");
+  const auto is_valence = [&](std::string_view cell) {
+    return is_missing(cell) || std::abs(to_number(cell).value_or(2)) <= 1;
+  };
+  if (columns.valence && !columns.arousal &&
+      (options.valence_scale || !options.valence_column.empty() || table.all_sampled(*columns.valence, is_valence))) {
+    table.source().warn("there is no arousal column, so each arousal is taken as 0.5; results on arousal mean nothing");
+  } else if (columns.valence.has_value() != columns.arousal.has_value()) {
+    table.source().warn("emotions need a valence column from -1 to 1, or on a --scale, so none was read");
+    columns.valence = columns.arousal = std::nullopt;
+  }
   if (time_first) {
     columns.time = table.first_column();
     table.source().warn(

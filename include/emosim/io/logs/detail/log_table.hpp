@@ -23,6 +23,40 @@ inline void note_columns(const Table& table, const LogColumns& columns, const Re
   table.source().note(text);
 }
 
+/// A log's own valence and arousal, brought from their scales to the model's.
+class EmotionCells {
+ public:
+  EmotionCells(const Table& table, const LogColumns& columns)
+      : valence_at_(columns.valence),
+        arousal_at_(columns.arousal),
+        options_(table.source().options),
+        valences_(column(table, valence_at_, "valence", options_.valence_scale.value_or(Scale{-1, 1}))),
+        arousals_(column(table, arousal_at_, "arousal", options_.arousal_scale.value_or(Scale{0, 1}))) {}
+
+  std::optional<Emotion> operator()(const RowCursor& row) {
+    if (!valence_at_ || (is_missing(row[*valence_at_]) && (!arousal_at_ || is_missing(row[*arousal_at_]))))
+      return std::nullopt;
+    const auto share = [](double value, Scale scale) { return (value - scale.low) / (scale.high - scale.low); };
+    Emotion emotion{valences_(row), arousal_at_ ? arousals_(row) : 0.5};
+    if (options_.valence_scale) emotion.valence = 2 * share(emotion.valence, *options_.valence_scale) - 1;
+    if (options_.arousal_scale && arousal_at_) emotion.arousal = share(emotion.arousal, *options_.arousal_scale);
+    return emotion;
+  }
+
+ private:
+  static NumberColumn column(const Table& table, std::optional<std::size_t> at, std::string_view what, Scale scale) {
+    positive("the width of the scale", scale.high - scale.low);
+    return NumberColumn{table, at.value_or(0), what, scale.low, scale.high}.with_cure(
+        ", or --scale or --arousal-scale state its ends");
+  }
+
+  std::optional<std::size_t> valence_at_;
+  std::optional<std::size_t> arousal_at_;
+  const ReadOptions& options_;
+  NumberColumn valences_;
+  NumberColumn arousals_;
+};
+
 /// Calls `visit` with a Record for each row of a table. That of a missing sender has an empty one.
 template <class Visit>
 void read_log_table(const Source& source, Visit visit) {
@@ -33,8 +67,7 @@ void read_log_table(const Source& source, Visit visit) {
        options.parent_column.empty() ? recipient_column(options) : Wanted{"parent", "", options.parent_column}}};
   const LogColumns columns = log_columns(table);
   TimeColumn times{table, columns.time, columns.time_parts};
-  NumberColumn valences{table, columns.valence.value_or(0), "valence", -1, 1};
-  NumberColumn arousals{table, columns.arousal.value_or(0), "arousal", 0, 1};
+  EmotionCells emotions{table, columns};
   NumberColumn counts{table, columns.count.value_or(0), "count", 0, 100'000};
   UserCells users{table, columns.ids};
   TimeSpan span;
@@ -50,8 +83,7 @@ void read_log_table(const Source& source, Visit visit) {
     if (columns.text) record.text = row[*columns.text];
     if (columns.id && columns.parent)
       std::tie(record.id, record.parent) = std::pair{key(row[*columns.id]), key(row[*columns.parent])};
-    if (columns.valence && columns.arousal && !(is_missing(row[*columns.valence]) && is_missing(row[*columns.arousal])))
-      record.emotion = Emotion{valences(row), arousals(row)};
+    record.emotion = emotions(row);
     if (columns.weight && row[*columns.weight] != "1" && row[*columns.weight] != "1.0") ++weighted_rows;
     if (columns.count) {
       const double count = counts(row);

@@ -1,0 +1,242 @@
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "emosim/empirical/conversation.hpp"
+#include "emosim/experiments/detail/least_squares.hpp"
+#include "emosim/experiments/experiment.hpp"
+#include "emosim/stats/detail/moments.hpp"
+
+namespace emosim {
+
+struct ReplayOptions {
+  Parameters parameters{};           ///< Where the search starts.
+  std::vector<std::string> fixed{};  ///< Those that keep their values. All others that bear on a prediction are fitted.
+  Axis axis = Axis::valence;         ///< What is predicted.
+  double fitted_share = 0.5;         ///< The first part of the messages, on which all is fitted.
+  bool rescale = true;               ///< Whether the model gets an intercept and a slope.
+  /// The parameters are fitted on at most so many messages, and the intercept and slope on the whole first part.
+  std::size_t most_messages = 100'000;
+  Execution execution{};
+};
+
+/// A model as it best predicts real messages: intercept + slope · the sender's state.
+struct ReplayFit {
+  Parameters parameters{};
+  std::vector<std::string> fitted{};  ///< The names of those that were fitted.
+  double intercept = 0;
+  double slope = 1;
+  std::vector<double> predictions{};  ///< For each message that has an emotion.
+};
+
+namespace detail {
+
+/// A parameter on a line without ends, on which 1 is a large step: by its logit, its logarithm, or its own size.
+class FreeParameter {
+ public:
+  FreeParameter(const ParameterInfo& info, double value)
+      : name(info.symbol), low_(info.low), high_(info.high), unit_(std::max(std::abs(value), 0.25)) {
+    // From the very end of its range, no search would get away.
+    if (is_bounded()) {
+      const double share = std::clamp((value - low_) / (high_ - low_), 0.01, 0.99);
+      start = std::log(share / (1 - share));
+    } else {
+      start = low_ > -infinity ? std::log(value > low_ ? value - low_ : 0.1) : value / unit_;
+    }
+  }
+
+  [[nodiscard]] double at(double place) const {
+    if (is_bounded()) return std::lerp(low_, high_, 1 / (1 + std::exp(-place)));
+    return std::min(high_, low_ > -infinity ? low_ + std::exp(std::min(place, 30.0)) : unit_ * place);
+  }
+
+  std::string name;
+  double start = 0;
+
+ private:
+  [[nodiscard]] bool is_bounded() const { return low_ > -infinity && high_ < infinity; }
+
+  double low_;
+  double high_;
+  double unit_;
+};
+
+class ReplaySearch {
+ public:
+  ReplaySearch(const Model& model, const Network& network, const Conversation& conversation,
+               const ReplayOptions& options)
+      : model_(model),
+        conversation_(conversation),
+        options_(options),
+        network_(network),
+        values_(conversation.values(options.axis)),
+        fitted_(static_cast<std::size_t>(in_range("the share to fit on", options.fitted_share, 0, 1) *
+                                         static_cast<double>(values_.size()))),
+        base_(model.parameters(options.parameters)) {
+    if (fitted_ < 20)
+      reject("a replay needs 20 messages with an emotion to fit on, but has ", fitted_,
+             "; give a longer log, with texts or emotions");
+    base_.start = Start::fresh;
+    base_.threads = 1;
+    for (std::size_t scored = 0; scored < std::min(fitted_, options.most_messages); ++searched_)
+      scored += conversation.messages()[searched_].emotion ? 1 : 0;
+    search_network_ = fitted_ > options.most_messages ? links_in_search() : network;
+  }
+
+  ReplayFit fit() {
+    find_free_parameters();
+    const MisfitAt misfit = [this](const Eigen::VectorXd& point) { return misfit_at(point); };
+    const std::optional<Misfit> at_start = misfit(start_);
+    if (!at_start) reject("the model ", model_.name(), " fails in a replay at its given parameters; give others");
+    Optimum best = descend(misfit, {start_, *at_start}, options_.execution.threads);
+    if (const std::optional<Optimum> other = best_of_random_points()) {
+      const Optimum second = descend(misfit, *other, options_.execution.threads);
+      if (second.misfit.cost() < best.misfit.cost()) best = second;
+    }
+    ReplayFit found{parameters_at(best.point)};
+    for (const FreeParameter& free : free_) found.fitted.push_back(free.name);
+    found.predictions = states(network_, found.parameters, conversation_.size(), draws_ > 1 ? 16 : 1);
+    std::tie(found.intercept, found.slope) = line_through(std::span{found.predictions}.first(fitted_));
+    for (double& prediction : found.predictions) prediction = found.intercept + found.slope * prediction;
+    found.parameters.start = options_.parameters.start;
+    return found;
+  }
+
+ private:
+  /// Starting a simulation costs time for each link, and a search starts hundreds.
+  [[nodiscard]] Network links_in_search() const {
+    std::vector<Edge> edges;
+    std::vector<bool> is_used(network_.link_count());
+    for (const Utterance& message : conversation_.messages().first(searched_)) {
+      const auto link = network_.find_link(message.sender, message.recipient);
+      if (!link || is_used[*link]) continue;
+      is_used[*link] = true;
+      edges.push_back({message.sender, message.recipient, network_.link(*link).weight});
+    }
+    return Network{network_.size(), edges}.with_traits(network_.traits());
+  }
+
+  /// For the messages with an emotion among the first `count`, averaged over the model's random draws.
+  [[nodiscard]] std::vector<double> states(const Network& network, Parameters parameters, std::size_t count,
+                                           int draws) const {
+    const StepLength step = conversation_.step_length();
+    const Community community{network, Signal{{1}, step}, Delays{{{1, 1}}, step}};
+    std::vector<double> means;
+    for (int draw = 0; draw < draws; ++draw, ++parameters.seed) {
+      const std::vector<Emotion> all = model_.start(community, parameters).replay(conversation_, count);
+      for (std::size_t k = 0, scored = 0; k < all.size(); ++k) {
+        if (!conversation_.messages()[k].emotion) continue;
+        if (draw == 0) means.push_back(0);
+        means[scored++] += along(options_.axis, all[k]) / draws;
+      }
+    }
+    return means;
+  }
+
+  [[nodiscard]] std::optional<std::vector<double>> try_states(const Parameters& parameters, int draws) const {
+    try {
+      return states(search_network_, parameters, searched_, draws);
+    } catch (const PolicyError&) {
+      return std::nullopt;
+    } catch (const InputError&) {
+      return std::nullopt;
+    }
+  }
+
+  [[nodiscard]] Parameters parameters_at(const Eigen::VectorXd& point) const {
+    Parameters parameters = base_;
+    for (std::size_t k = 0; k < free_.size(); ++k)
+      parameters.set(free_[k].name, free_[k].at(point[static_cast<Eigen::Index>(k)]));
+    return parameters;
+  }
+
+  /// Those that change some prediction.
+  void find_free_parameters() {
+    static_cast<void>(states(search_network_, base_, 1, 1));  // Lets an error in the model or its inputs out.
+    std::vector<std::string_view> fixed;
+    for (const std::string& name : options_.fixed) fixed.push_back(info_of(base_, name).symbol);
+    std::vector<FreeParameter> candidates;
+    Parameters inner = base_;
+    for (const ParameterInfo& info : all_parameters(base_)) {
+      const OwnParameter* own = find_own(base_.own, info.symbol);
+      if (std::count(fixed.begin(), fixed.end(), info.symbol) > 0 || info.low == info.high ||
+          (own != nullptr && own->whole))
+        continue;
+      const FreeParameter& free = candidates.emplace_back(info, base_.get(info.symbol));
+      inner.set(free.name, free.at(free.start));
+    }
+    const auto usual = try_states(inner, 1);
+    for (const FreeParameter& free : candidates) {
+      Parameters moved = inner;
+      moved.set(free.name, free.at(free.start + 0.5));
+      if (try_states(moved, 1) != usual) free_.push_back(free);
+    }
+    start_.resize(static_cast<Eigen::Index>(free_.size()));
+    std::transform(free_.begin(), free_.end(), start_.begin(), std::mem_fn(&FreeParameter::start));
+    ++inner.seed;
+    draws_ = try_states(inner, 1) == usual ? 1 : 2;
+  }
+
+  [[nodiscard]] std::pair<double, double> line_through(std::span<const double> x) const {
+    if (!options_.rescale) return {0, 1};
+    const std::span<const double> y = std::span{values_}.first(x.size());
+    const double mean_x = mean_of(x);
+    double products = 0;
+    for (std::size_t k = 0; k < x.size(); ++k) products += (x[k] - mean_x) * y[k];
+    const double squares = squared_deviations(x);
+    const double slope = squares > 1e-18 ? products / squares : 0;
+    return {mean_of(y) - slope * mean_x, slope};
+  }
+
+  /// Wide priors keep what the data leave open near its start. That of the slope settles a gain that it could cancel.
+  [[nodiscard]] std::optional<Misfit> misfit_at(const Eigen::VectorXd& point) const {
+    const auto found = try_states(parameters_at(point), draws_);
+    if (!found) return std::nullopt;
+    const auto [intercept, slope] = line_through(*found);
+    Misfit misfit{Eigen::VectorXd(found->size()), Eigen::VectorXd(point.size() + 1)};
+    for (std::size_t k = 0; k < found->size(); ++k)
+      misfit.data[static_cast<Eigen::Index>(k)] = intercept + slope * (*found)[k] - values_[k];
+    misfit.prior << (point - start_) / 3, (slope - 1) / 0.5;
+    return misfit;
+  }
+
+  [[nodiscard]] std::optional<Optimum> best_of_random_points() const {
+    RandomStream random{base_.seed, Purpose::experiment};
+    std::optional<Optimum> best;
+    for (std::size_t k = 0; k < 3 * free_.size(); ++k) {
+      Eigen::VectorXd point = start_;
+      for (double& place : point) place += 6 * random.uniform() - 3;
+      if (const auto misfit = misfit_at(point); misfit && (!best || misfit->cost() < best->misfit.cost()))
+        best = {point, *misfit};
+    }
+    return best;
+  }
+
+  const Model& model_;
+  const Conversation& conversation_;
+  const ReplayOptions& options_;
+  Network network_;
+  Network search_network_;
+  std::vector<double> values_;
+  std::size_t fitted_;        // Of the values.
+  std::size_t searched_ = 0;  // Of the messages.
+  Parameters base_;
+  std::vector<FreeParameter> free_;
+  Eigen::VectorXd start_;
+  int draws_ = 1;
+};
+
+}  // namespace detail
+
+/// Fits a model's parameters, its policies' own included, so that its replay of the first part of the messages predicts
+/// their emotions best. The users must be numbered as in the network, whose weights are those of the walls.
+inline ReplayFit fit_by_replay(const Model& model, const Network& network, const Conversation& conversation,
+                               const ReplayOptions& options = {}) {
+  return detail::ReplaySearch{model, network, conversation, options}.fit();
+}
+
+}  // namespace emosim

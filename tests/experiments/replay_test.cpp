@@ -1,0 +1,191 @@
+#include <boost/random/normal_distribution.hpp>
+
+#include "emosim/experiments/league.hpp"
+#include "emosim/experiments/twin.hpp"
+#include "support.hpp"
+
+namespace emosim::test {
+namespace {
+
+/// The paper's chance to write, or every time, with noise in the message.
+struct NoisyWriting {
+  using role = emosim::role::writing_rule;
+  bool always = true;
+  std::optional<Emotion> operator()(Emotion self, Context& at) const {
+    if (!always && !PaperWriting{}(self, at)) return std::nullopt;
+    return Emotion{self.valence + boost::random::normal_distribution<double>{0, 0.25}(at.random), self.arousal};
+  }
+};
+
+/// One engine serves all three responses, which keeps the test quick to compile.
+struct AnyResponse {
+  using role = emosim::role::valence_response;
+  int kind = 0;
+  LinearValence linear{0.3};
+  SaturatingValence saturating{0.3, 4};
+  void parameters(ParameterList& list) {
+    if (kind == 1) linear.parameters(list);
+    if (kind == 2) saturating.parameters(list);
+  }
+  double operator()(double valence, double field, const Context& at) const {
+    return kind == 0   ? PaperValence{}(valence, field, at)
+           : kind == 1 ? linear(valence, field)
+                       : saturating(valence, field);
+  }
+};
+
+Model responding(AnyResponse response, bool always = true) {
+  return model(std::array{"cubic", "linear", "saturating"}.at(response.kind), response, NoisyWriting{always});
+}
+
+/// Where all write, everyone has a friend, so that the log shows each activation.
+Community ring(double active_share) {
+  std::vector<Edge> edges;
+  for (AgentId agent = 0; agent < 100; ++agent) {
+    for (const AgentId hop : {1U, 7U, 99U}) edges.push_back({agent, (agent + hop) % 100, 1.0 + agent % 3});
+  }
+  return {Network{100, edges}, synthetic_signal(days(61)), synthetic_delays(active_share)};
+}
+
+Conversation talk_of(const Model& chosen, const Community& community, const Parameters& parameters, Step steps) {
+  Conversation made;
+  chosen.start(community, parameters).run(steps, made);
+  return made;
+}
+
+TEST(Replay, GivesASimulationsOwnStatesAndSeesNoMessageBeforeItsTime) {
+  const Community community = ring(0.1);
+  const Model paper = responding({});
+  AnySimulation simulation = paper.start(community, {.p0 = 0, .q = 0.3});
+  for (AgentId agent = 0; agent < 100; ++agent) simulation.set_emotion(agent, {0, 0.5});
+  Conversation made;
+  std::vector<Emotion> states;
+  simulation.run(200, made, [&](const Activation& active) { states.push_back(active.emotion); });
+  const std::vector<Emotion> predictions = paper.start(community, {.seed = 9, .q = 0.3}).replay(made);
+  ASSERT_EQ(predictions.size(), states.size());
+  for (std::size_t k = 0; k < states.size(); ++k) ASSERT_NEAR(predictions[k].valence, states[k].valence, 1e-12) << k;
+
+  Conversation changed;
+  for (Utterance message : made.messages()) {
+    if (changed.size() == 1000) message.emotion = {-1, 1};
+    changed.add(message);
+  }
+  const std::vector<Emotion> others = paper.start(community, {.q = 0.3}).replay(changed);
+  EXPECT_GT(std::mismatch(others.begin(), others.end(), predictions.begin()).first - others.begin(), 1000);
+  EXPECT_NE(others, predictions);
+}
+
+TEST(Replay, FitsNothingOnTheSecondHalf) {
+  const Conversation made = talk_of(responding({1}), ring(0.1), {.p0 = 0}, 60);
+  Conversation changed;
+  for (Utterance message : made.messages()) {
+    if (changed.size() >= made.size() / 2) message.emotion = {1, 1};
+    changed.add(message);
+  }
+  const ReplayFit one = fit_by_replay(responding({1}), ring(0.1).network, made, {.fixed = {"q"}});
+  const ReplayFit other = fit_by_replay(responding({1}), ring(0.1).network, changed, {.fixed = {"q"}});
+  EXPECT_THAT(one.fitted, ElementsAre("gamma_v", "gamma_h", "gain"));
+  EXPECT_EQ(one.parameters, other.parameters);
+  EXPECT_EQ(one.slope, other.slope);
+}
+
+struct Recovery {
+  int wins = 0;
+  double gain = 0, gamma_v = 0;  // Means of the estimates, over the true values.
+};
+
+/// The search starts from the built-in defaults, which are not the true values.
+Recovery recover(int kind, bool always) {
+  const Community community = ring(always ? 0.1 : 0.4);
+  const std::array rivals{responding({0}), responding({1, {}, {}}), responding({2, {}, {}})};
+  Recovery found;
+  for (std::uint64_t seed = 1; seed <= 10; ++seed) {
+    const Parameters truth{
+        .seed = seed, .p0 = always ? 0 : 0.01, .c1 = 0.3, .c2 = 0.8, .gamma_v = 0.1, .gamma_h = 0.05};
+    League league{community.network,
+                  talk_of(responding({kind}, always), community, truth, always ? 1000 : days(61)),
+                  {.fixed = {"q"}}};
+    for (const Model& rival : rivals) league.add(rival);
+    const std::vector<League::Line> lines = league.lines();
+    found.wins +=
+        std::find_if(lines.begin(), lines.end(), [](const auto& line) { return line.fit.has_value(); })->name ==
+                rivals.at(kind).name()
+            ? 1
+            : 0;
+    for (const League::Line& line : lines) {
+      if (!line.fit || line.name != rivals.at(kind).name()) continue;
+      found.gain += line.fit->parameters.get(kind == 0 ? "c1" : "gain") / 0.3 / 10;
+      found.gamma_v += line.fit->parameters.gamma_v / 0.1 / 10;
+    }
+  }
+  std::cout << rivals.at(kind).name() << ": first in " << found.wins << " of 10; gain x " << found.gain
+            << ", gamma_v x " << found.gamma_v << '\n';
+  return found;
+}
+
+TEST(SlowReplay, RanksTheTrueResponseFirstAndRecoversIt) {
+  for (const int kind : {0, 1, 2}) {
+    const Recovery found = recover(kind, true);
+    EXPECT_GE(found.wins, 9);
+    EXPECT_NEAR(found.gain, 1, 0.1);
+    EXPECT_NEAR(found.gamma_v, 1, 0.1);
+  }
+}
+
+// Unseen readings raise the response for each one that is seen.
+TEST(SlowReplay, IsBiasedWhereMostReadingsLeaveNoMessage) {
+  for (const int kind : {0, 1, 2}) EXPECT_GT(recover(kind, false).gain, 1.1);
+}
+
+Model conversing_model() {
+  return model("conversing", conversing::Activity{}, conversing::Writing{}, conversing::Recipient{},
+               conversing::Responses{}, PersonalBaseline{0, 0});
+}
+
+TEST(Conversing, WritesWhatItsBranchingProcessPredicts) {
+  const Model talk = conversing_model();
+  Parameters parameters = talk.parameters();
+  parameters.set("reply_chance", 0);
+  // 100 agents, 61 days, half a start a day; each turn has 1 / 0.8 messages, and each start 1 / 0.7 turns.
+  const auto messages = static_cast<double>(talk_of(talk, ring(0.1), parameters, days(61)).size());
+  EXPECT_NEAR(messages / (100 * 61 * 0.5 / 0.8 / 0.7), 1, 0.04);
+  parameters.set("go_on_chance", 0);
+  parameters.set("burst_chance", 0);
+  EXPECT_NEAR(static_cast<double>(talk_of(talk, ring(0.1), parameters, days(61)).size()), 3050, 15);
+  parameters.set("reply_chance", 0.4);
+  // Two of each agent's three links have one back, and each reply can draw another.
+  const double replies = 0.4 * 2 / 3 / (1 - 0.4);
+  EXPECT_NEAR((*scorecard(talk_of(talk, ring(0.1), parameters, days(61)))).answered, replies / (1 + replies), 0.03);
+}
+
+TEST(SlowTwin, RecoversTheSharedParametersOfAKnownModel) {
+  const Model talk = conversing_model();
+  const Community community = synthetic_myspace({.agents = 500});
+  Parameters truth = talk.parameters();
+  const Outcomes values{{"start_rate", 1},     {"away_share", 0.3},   {"same_partner", 0.6},   {"burst_chance", 0.3},
+                        {"reply_chance", 0.4}, {"go_on_chance", 0.2}, {"reply_exponent", 1.5}, {"go_on_exponent", 1.3}};
+  for (const auto& [name, value] : values) truth.set(name, value);
+  const Conversation made = talk_of(talk, community, truth, days(61));
+  std::vector<Edge> seen;
+  Conversation without_emotions;
+  for (const Utterance& message : made.messages()) {
+    seen.push_back({message.sender, message.recipient});
+    without_emotions.add({message.time, message.sender, message.recipient});
+  }
+  const Twin twin = fit_twin(talk, Network{500, seen}, without_emotions);
+  for (const auto& [name, value] : values) {
+    std::cout << name << ' ' << twin.parameters.get(name) << " for " << value << '\n';
+    EXPECT_NEAR(twin.parameters.get(name) / value, 1, 0.1) << name;
+  }
+}
+
+TEST(SlowTwin, ForecastsFromTheFirstHalfAlone) {
+  const Model talk = conversing_model();
+  const Conversation made = talk_of(talk, ring(0.1), talk.parameters(), days(8));
+  Conversation other = made.between(0, made.steps() / 2);
+  other.add(made.messages().back());
+  EXPECT_EQ(forecast_twin(talk, made).run(5).values(), forecast_twin(talk, other).run(5).values());
+}
+
+}  // namespace
+}  // namespace emosim::test
