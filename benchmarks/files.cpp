@@ -1,8 +1,8 @@
 // Reading logs and scoring text.
 #include "emosim/io/logs/read_log.hpp"
 #include "emosim/io/tables/csv.hpp"
-#include "emosim/io/tables/read_lexicon.hpp"
-#include "emosim/text/scorer.hpp"
+
+#include "emosim/text/social_scorer.hpp"
 #include "support.hpp"
 
 namespace emosim::bench {
@@ -30,23 +30,30 @@ void reading_a_log(benchmark::State& state) {
 }
 BENCHMARK(reading_a_log)->Iterations(5);
 
-/// The texts of the Stack Exchange log, repeated to 50 MB, with the Glasgow Norms. Each turn has a new Scorer.
+/// The texts of the Stack Exchange log, repeated to 50 MB. Each turn has a new scorer.
+template <class Scoring>
 void scoring_text(benchmark::State& state) {
   if (real_data("").empty()) {
     state.SkipWithError("EMOSIM_TEST_DATA is not set");
     return;
   }
-  const Lexicon lexicon = read_lexicon(real_data("text/GlasgowNorms.csv"), {.table = {.notes = nullptr}});
+  const auto fresh = [] {
+    if constexpr (std::same_as<Scoring, Scorer>)
+      return Scorer{glasgow_norms()};
+    else
+      return SocialScorer{};
+  };
   const MessageLog log = read_log(real_data("logs/stackexchange-with-text.csv"), {.notes = nullptr});
   std::vector<std::string> texts;
   std::size_t bytes = 0;
   while (bytes < 50'000'000) bytes += texts.emplace_back(log.texts()[texts.size() % log.size()]).size();
   std::vector<double> seconds;
   for ([[maybe_unused]] const auto turn : state)
-    seconds.push_back(seconds_of([&] { benchmark::DoNotOptimize(Scorer{lexicon}.score_all(texts)); }));
+    seconds.push_back(seconds_of([&] { benchmark::DoNotOptimize(fresh().score_all(texts)); }));
   state.counters["MB_per_s"] = static_cast<double>(bytes) / 1e6 / median(seconds);
 }
-BENCHMARK(scoring_text)->Iterations(5);
+BENCHMARK(scoring_text<Scorer>)->Iterations(5);
+BENCHMARK(scoring_text<SocialScorer>)->Iterations(5);
 
 }  // namespace
 }  // namespace emosim::bench

@@ -2,6 +2,7 @@
 
 // The definitions of report/. One source of a program includes this; the target emosim::app does.
 
+#include "emosim/report/detail/conversation_section.ipp"
 #include "emosim/report/detail/drawings.ipp"
 #include "emosim/report/detail/emotion_section.ipp"
 #include "emosim/report/detail/network_section.ipp"
@@ -11,3 +12,4 @@
 #include "emosim/report/detail/series_section.ipp"
 #include "emosim/report/detail/sheet.ipp"
 #include "emosim/report/detail/tail_section.ipp"
+#include "emosim/report/detail/view.ipp"

@@ -18,7 +18,9 @@ class RunReport {
   explicit RunReport(const Running& simulation)
       : community_(simulation.community()),
         parameters_(simulation.parameters()),
-        history_(simulation.network(), NewLinks::added) {}
+        history_(simulation.network(), NewLinks::added) {
+    history_.conversation = Conversation{community_.step_length()};
+  }
 
   void operator()(const Activation& active) { visited_(active); }
   void operator()(const Message& message) { history_(message); }

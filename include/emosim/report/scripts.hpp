@@ -14,8 +14,8 @@ struct FigureScript {
 /// one.
 inline constexpr auto figure_scripts = std::to_array<FigureScript>({
     {"circumplex.gp", R"script(# Counts on the circumplex, with the named emotions as numbered markers.
-set terminal svg size 720,520 font font noenhanced background 'white'
-set title heading.(provenance eq '' ? '' : ' ('.provenance.')')
+eval canvas(720, 540)
+set title heading.(provenance eq '' ? '' : "\n".provenance)
 set lmargin at screen 0.11
 set rmargin at screen 0.65
 set size ratio 1
@@ -31,9 +31,9 @@ set cblabel 'count' offset -1,0
 set palette defined (0 '#FFFFFF', 0.001 '#FDF3B0', 0.35 '#7AD1A0', 0.7 '#2C8FB8', 1 '#1B2A6B')
 set object circle at 0,0 size 1 front fillstyle empty border linecolor rgb '#888888'
 do for [k = 1:|markers|] {
-  set label sprintf('%d', k) at marker_x[k],marker_y[k] front font ',11' offset 0.1,0.2 \
+  set label sprintf('%d', k) at marker_x[k],marker_y[k] front font ',12' offset 0.1,0.2 \
     point pointtype 7 pointsize 0.4 linecolor rgb '#D55E00'
-  set label sprintf('%d %s', k, markers[k]) at screen 0.82,0.9 - 0.04 * k font ',11'
+  set label sprintf('%d %s', k, markers[k]) at screen 0.82,0.9 - 0.04 * k font ',12'
 }
 plot data skip 1 using 1:2:($3 > 0 ? $3 : 0.8) with image notitle
 )script"},
@@ -42,9 +42,9 @@ rows = |labels|
 height = 150 + 36 * rows
 longest = 0
 do for [k = 1:rows] { longest = strlen(labels[k]) > longest ? strlen(labels[k]) : longest }
-width = 620 + 9 * longest
-set terminal svg size width,height font font noenhanced background 'white'
-set multiplot layout 1,2 margins (30.0 + 9 * longest) / width,0.95,75.0 / height,1 - 45.0 / height spacing 0.07,0 \
+width = 560 + 10 * longest
+eval canvas(width, height)
+set multiplot layout 1,2 margins (30.0 + 10 * longest) / width,0.95,80.0 / height,1 - 50.0 / height spacing 0.07,0 \
   title provenance
 set yrange [rows + 0.6:0.4]
 set ytics ()
@@ -55,7 +55,7 @@ set format x '%.10g'
 do for [side = 0:1] {
   set xrange [ends[1 + 2 * side]:ends[2 + 2 * side]]
   set xtics round_step(ends[2 + 2 * side] - ends[1 + 2 * side])
-  set xlabel (side ? 'paired difference' : quantity)
+  set xlabel (side ? right : quantity)
   if (side) {
     set ytics ('' 1)
     set arrow from 0,graph 0 to 0,graph 1 nohead dashtype 2 linecolor rgb '#888888'
@@ -68,8 +68,8 @@ unset multiplot
 )script"},
     {"intervals.gp", R"script(# Means with their intervals, with a panel for each quantity.
 panels = |quantities|
-set terminal svg size 640,(100 + 200 * panels) font font noenhanced background 'white'
-set multiplot layout panels,1 margins 0.18,0.96,75.0 / (100 + 200 * panels),0.84 spacing 0,0.04 title provenance
+eval canvas(640, (100 + 200 * panels))
+set multiplot layout panels,1 margins 0.21,0.96,80.0 / (100 + 200 * panels),0.84 spacing 0,0.04 title provenance
 if (logarithmic_x) {
   set logscale x
   set xrange [x_low / 1.2:x_high * 1.2]
@@ -92,8 +92,8 @@ unset multiplot
 )script"},
     {"lines.gp", R"script(# Lines, with a panel for each quantity.
 panels = |quantities|
-set terminal svg size 640,(panels > 2 ? 190 * panels : 440) font font noenhanced background 'white'
-set multiplot layout panels,1 margins 0.16,0.97,0.17,(|series| > 2 ? 0.82 : 0.86) spacing 0,0.05 title provenance
+eval canvas(640, (panels > 2 ? 190 * panels : 440))
+set multiplot layout panels,1 margins 0.18,0.96,0.18,(|series| > 2 ? 0.82 : 0.86) spacing 0,0.05 title provenance
 set xrange [x_low:x_high]
 set key at screen 0.56,0.93 center top vertical maxrows (|series| > 2 ? 2 : 1) width (|series| > 2 ? -3 : 2)
 do for [q = 1:panels] {
@@ -108,13 +108,13 @@ unset multiplot
     {"network.dot",
      R"script(// To draw again: neato -n -Tsvg -O FILE.dot. The links, the title and sfdp's places are added before the closing brace.
 digraph {
-  graph [K=1.5, overlap=true, pack=2, nodesep=0.02, outputorder=edgesfirst, labelloc=t, fontname="DejaVu Sans", fontsize=14];
-  node [shape=point, width=0.015, color="#333333", fontname="DejaVu Sans", fontsize=12];
+  graph [K=1.5, overlap=true, pack=2, nodesep=0.02, outputorder=edgesfirst, labelloc=t, fontname="DejaVu Sans", fontsize=18];
+  node [shape=point, width=0.015, color="#333333", fontname="DejaVu Sans", fontsize=15];
   edge [dir=none];
 }
 )script"},
     {"scaling.gp", R"script(# Points on logarithmic axes, with the fitted law over its range.
-set terminal svg size 640,440 font font noenhanced background 'white'
+eval canvas(640, 440)
 set title provenance
 set logscale xy
 set format xy '%g'
@@ -128,10 +128,14 @@ plot for [s = 1:|series|] data skip 1 using 4:(pick(1, s, 'data', 5)) with point
     {"style.gp",
      R"script(# Shared by all figures. Above it stand the figure's variables, and below it the script that draws.
 set encoding utf8
-set output name.'.svg'
+if (!exists('kind')) { kind = 'svg' }  # For a PDF: gnuplot -e "kind = 'pdf'" FILE.gp
 set datafile separator ','
 data = name.'.csv'
-font = 'DejaVu Sans,13'
+font = 'DejaVu Sans,15'
+
+# Sizes are in pixels. In a PDF, 640 of them are one column of 3.5 inches.
+canvas(w, h) = (kind eq 'pdf' ? sprintf('set terminal pdfcairo size %g,%g fontscale 0.28 pointscale 0.45 linewidth 0.7', w / 183.0, h / 183.0) \
+  : sprintf('set terminal svg size %d,%d', w, h)).' font font noenhanced background "white"; set output name.".".kind'
 
 # Okabe and Ito's colours, which colour-blind readers can tell apart. Marks differ as well.
 array colours[7] = ['#0072B2', '#D55E00', '#009E73', '#CC79A7', '#E69F00', '#56B4E9', '#000000']

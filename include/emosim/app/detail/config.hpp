@@ -33,8 +33,9 @@ inline std::string toml_value(std::string_view value) {
     const std::size_t escape = std::string_view{"\\\"\t\n\r"}.find(letter);
     text += escape == std::string_view::npos ? std::string(1, letter) : concat('\\', "\\\"tnr"[escape]);
   }
-  const bool is_number = to_number(value) && is_digit(value.front()) && is_digit(value.back());
-  return is_number && !(value.size() > 1 && value[0] == '0' && is_digit(value[1])) ? text : '"' + text + '"';
+  const std::string_view digits = value.substr(value.starts_with('-') ? 1 : 0);
+  const bool is_number = to_number(digits) && is_digit(digits.front()) && is_digit(digits.back());
+  return is_number && !(digits.size() > 1 && digits[0] == '0' && is_digit(digits[1])) ? text : '"' + text + '"';
 }
 
 inline std::string config_line(std::string_view key, std::string_view value) {

@@ -63,15 +63,20 @@ inline void add_reading_flags(FlagSet& flags, ReadOptions& read) {
 
 inline void add_lexicon_flags(FlagSet& flags, Settings& settings) {
   flags.section("Text");
-  flags.path("--lexicon", "FILE", "Words with valence and arousal: ANEW, Warriner, NRC-VAD, Glasgow or any table",
-             settings.lexicon);
+  flags.path("--lexicon", "FILE",
+             "Score texts by the paper's method, with ANEW, Warriner, NRC-VAD, Glasgow or any table", settings.lexicon);
+  flags.path("--polarities", "FILE", "For the social scorer, in place of VADER's lexicon", settings.polarities);
+  flags.section("Text", true);
+  flags.choice("--scorer", "Of texts (social, unless there is a --lexicon or the log has emotions)", settings.scoring,
+               {{"social", Scoring::social}, {"paper", Scoring::paper}, {"none", Scoring::none}});
   const auto scale = [&](const std::string& name, const std::string& help, std::optional<Scale>& target) {
     flags.value(name, "LOW,HIGH", help, [name, &target](const std::string& text) {
       const auto [low, high] = pair_from(name, text, "LOW,HIGH");
       target = Scale{low, high};
     });
   };
-  scale("--scale", "The lexicon's scale (detected)", settings.lexicon_options.scale);
+  scale("--scale", "Of the lexicon (detected); without one, of the log's own columns (-1,1 and 0,1)",
+        settings.lexicon_options.scale);
   scale("--arousal-scale", "That of arousal, where it differs", settings.lexicon_options.arousal_scale);
   flags.text("--word-column", "COLUMN", "Of the lexicon", settings.lexicon_options.word_column);
 }
@@ -126,12 +131,15 @@ inline void add_output_flags(FlagSet& flags, Settings& settings) {
 
 inline void add_report_flags(FlagSet& flags, Settings& settings) {
   flags.flag("--report", "Also write report.html, and each figure as SVG", settings.report);
+  flags.flag("--tidy", "Put the figures, with their data and scripts, under figures/", settings.tidy);
+  flags.flag("--pdf", "Also draw each figure as PDF, one column wide", settings.pdf);
   flags.path("--figures", "DIR", "Take figure scripts from here where it has them; the command figures writes them",
              settings.figures);
 }
 
 inline void add_measure_flags(FlagSet& flags, Settings& settings) {
   add_report_flags(flags, settings);
+  flags.flag("--view", "Also write view.html, in which the messages can be played and explored", settings.view);
   flags.list("--export", "csv|graphml|gexf|dot", "Write the network, with flows and valence",
              [&](const std::string& format) {
                if (!contains(" csv graphml gexf dot ", ' ' + format + ' '))

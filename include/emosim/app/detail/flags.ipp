@@ -29,7 +29,10 @@ void run_flags(FlagSet& flags, Settings& settings) {
   flags.section("Interventions");
   flags.list("--event", "STEP:EMOTION[:AGENT,...]", "Give all agents, or these, an emotion", settings.events);
   flags.list("--bot", "STEP:EMOTION:AGENT,...", "Fix these agents' emotion from then on", settings.bots);
-  flags.number<std::size_t>("--replicates", "Pairs of forks for the effect (20)", settings.replicates, 2);
+  flags.flag("--control",
+             "Compare with runs in which --hide hides nothing, or without it, in which no one reads a message",
+             settings.control);
+  flags.number<std::size_t>("--replicates", "Pairs of runs for an effect (20)", settings.replicates, 2);
   add_lexicon_flags(flags, settings);
   add_reading_flags(flags, settings.read);
 }
@@ -72,11 +75,13 @@ void sweep_flags(FlagSet& flags, Settings& settings) {
   flags.flag("--sobol", "Compute Sobol indices; takes samples x (ranges + 2) points", settings.sobol);
   flags.value("--shard", "I/N", "Do only the I-th of N parts",
               [&](const std::string& text) { settings.shard = shard_from(text); });
+  flags.flag("--paired-seeds", "Replicate k has the same seed at every point", settings.paired_seeds);
   flags.flag("--merge", "Run nothing, and write the tables from the finished shards", settings.merge);
   add_community_flags(flags, settings);
   add_output_flags(flags, settings);
   add_report_flags(flags, settings);
   add_model_flags(flags, settings);
+  add_lexicon_flags(flags, settings);
   add_reading_flags(flags, settings.read);
 }
 
@@ -85,8 +90,10 @@ void fit_flags(FlagSet& flags, Settings& settings) {
   add_trait_flags(flags, settings);
   add_step_flag(flags, settings);
   add_output_flags(flags, settings);
+  add_report_flags(flags, settings);
   flags.number<std::size_t>("--replicates", "Fresh seeds that judge the fit (10)", settings.replicates, 2);
   add_model_flags(flags, settings);
+  add_lexicon_flags(flags, settings);
   add_reading_flags(flags, settings.read);
 }
 
@@ -111,6 +118,29 @@ void compare_flags(FlagSet& flags, Settings& settings) {
   add_output_flags(flags, settings);
   add_report_flags(flags, settings);
   flags.number<std::size_t>("--replicates", "Seeds that each model runs on (20)", settings.replicates, 2, 1e6);
+  add_lexicon_flags(flags, settings);
+  add_reading_flags(flags, settings.read);
+}
+
+void contagion_flags(FlagSet& flags, Settings& settings) {
+  add_log_flags(flags, settings);
+  add_output_flags(flags, settings);
+  add_report_flags(flags, settings);
+  add_lexicon_flags(flags, settings);
+  add_reading_flags(flags, settings.read);
+}
+
+void replay_flags(FlagSet& flags, Settings& settings) {
+  add_log_flags(flags, settings);
+  flags.path("--network", "FILE", "Its weights are those of the walls (the log's counts)", settings.network);
+  add_trait_flags(flags, settings);
+  add_step_flag(flags, settings);
+  flags.choice("--predict", "What the models predict (valence)", settings.predicted,
+               {{"valence", Axis::valence}, {"arousal", Axis::arousal}});
+  add_output_flags(flags, settings);
+  add_report_flags(flags, settings);
+  add_model_flags(flags, settings, true);
+  add_lexicon_flags(flags, settings);
   add_reading_flags(flags, settings.read);
 }
 
@@ -139,10 +169,10 @@ constexpr auto commands = std::to_array<Command>({
      "  emosim run --network friends.graphml --signal arrivals.txt --delays gaps.txt --out results\n"
      "  emosim run --active-share 0.1 --event 2000:ashamed --bot 0:0.9,0.9:7,8 --out results"},
     {"analyze", "Measure a log, a network or a series", analyze_flags, analyze_command,
-     "  emosim analyze --log messages.csv --lexicon GlasgowNorms.csv --out measures --report\n"
+     "  emosim analyze --log messages.csv --out measures --report\n"
      "  emosim analyze --network friends.gml --export gexf --out measures"},
     {"score", "Print the valence and arousal, both in [-1, 1], of each line of text", score_flags, score_command,
-     "  echo 'What a lovely day' | emosim score --lexicon GlasgowNorms.csv"},
+     "  emosim score texts.txt\n  emosim score --lexicon GlasgowNorms.csv texts.txt"},
     {"paper", "Rerun the paper's experiments and judge its claims", paper_flags, paper_command,
      "  emosim paper --out paper\n"
      "  emosim paper --log messages.csv --lexicon GlasgowNorms.csv --out paper"},
@@ -151,9 +181,15 @@ constexpr auto commands = std::to_array<Command>({
      "  emosim sweep --vary a0=0.01:1:log --vary p0=0:0.1 --samples 64 --sobol --out sobol\n"
      "  emosim sweep --vary q=0,0.4 --replicates 500 --shard 0/2 --out sweep    (and 1/2)\n"
      "  emosim sweep --merge --out sweep"},
-    {"fit", "Fit the model to a log, and write a config for run", fit_flags, fit_command,
-     "  emosim fit --log messages.csv --out fit\n"
-     "  emosim run --config fit/fit.toml --out results --report"},
+    {"contagion", "Measure how far the emotion that users receive moves what they write", contagion_flags,
+     contagion_command, "  emosim contagion --log chat.csv --out contagion --report"},
+    {"replay", "Rank models by how well they predict a log's emotions; parameters that are given stay fixed",
+     replay_flags, replay_command,
+     "  emosim replay --log chat.csv --out league --report\n"
+     "  emosim replay --log chat.csv --model paper --model paper:q=0 --out league"},
+    {"fit", "Fit a model to a log, and write a config for run; conversing makes its twin", fit_flags, fit_command,
+     "  emosim fit --log messages.csv --model conversing --out twin --report\n"
+     "  emosim run --config twin/fit.toml --hide negative:0.5 --control --out results --report"},
     {"infer", "Posterior intervals of parameters, by approximate Bayesian computation", infer_flags, infer_command,
      "  emosim infer --config fit/fit.toml --prior a0=0.001:1:log --prior p0=0.001:0.1 --out posterior"},
     {"compare", "Run models on the same draws, and give their paired differences", compare_flags, compare_command,
@@ -188,6 +224,9 @@ Action parse_flags(int count, const char* const* arguments, Settings& settings) 
     CLI::App* parser =
         app.add_subcommand(command.name, command.purpose)->footer(examples_for(settings, command.examples));
     parser->add_option("--config", config, "Lines of flag = value; a flag overrides the file")->type_name("FILE");
+    // Making the flags of all commands would take longer than a small run.
+    if (std::none_of(arguments, arguments + count, [&](std::string_view word) { return word == command.name; }))
+      continue;
     FlagSet& flags = flag_sets.try_emplace(command.name, *parser, settings).first->second;
     command.add_flags(flags, settings);
     if (flags.has("--model")) add_own_parameter_flags(flags, settings);

@@ -3,6 +3,7 @@
 #include "emosim/app/detail/inputs.hpp"
 #include "emosim/empirical/synthetic.hpp"
 #include "emosim/io/graphs/read_network.hpp"
+#include "emosim/text/social_scorer.hpp"
 
 #include "emosim/io/tables/read_series.hpp"
 #include "emosim/io/tables/read_traits.hpp"
@@ -26,7 +27,8 @@ Inputs::Inputs(const Settings& settings) : settings_(settings) {
 
 Input Inputs::open(const std::string& role, const std::filesystem::path& path) {
   ReadOptions options = settings_.read;
-  if (role == "lexicon" && settings_.command != "score") options.encoding.clear();  // It is the log's.
+  if ((role == "lexicon" || role == "polarities") && settings_.command != "score")
+    options.encoding.clear();  // It is the log's.
   Input input = input_of(path, options);
   origins_.push_back({role, input.name(), input.checksum()});
   return input;
@@ -34,39 +36,97 @@ Input Inputs::open(const std::string& role, const std::filesystem::path& path) {
 
 ScoredLog Inputs::read_messages(const std::string& role, const std::vector<std::filesystem::path>& paths) {
   ReadOptions options = settings_.read;
-  const bool scores_texts = !settings_.lexicon.empty() && (role == "observed" || settings_.observed.empty());
-  if (scores_texts) options.valence_column = options.arousal_column = "";
+  const bool has_words = !settings_.lexicon.empty() || !settings_.polarities.empty();
+  const bool is_asked = (has_words || settings_.scoring == Scoring::social || settings_.scoring == Scoring::paper) &&
+                        (role == "observed" || settings_.observed.empty());
+  if (is_asked) options.valence_column = options.arousal_column = "";
+  if (!has_words) {
+    options.valence_scale = settings_.lexicon_options.scale;
+    options.arousal_scale =
+        settings_.lexicon_options.arousal_scale ? settings_.lexicon_options.arousal_scale : options.valence_scale;
+  }
   ScoredLog scored = [&] {
     const Transcript transcript = transcript_of(paths, options);
     origins_.push_back({role, names_of(paths), transcript.checksum});
     return ScoredLog{.log = log_of(transcript, names_of(paths), options), .rows = transcript.counts};
   }();
-  if (!scores_texts) {
+  if (settings_.scoring == Scoring::none ||
+      (!is_asked && (scored.log.texts().empty() || !scored.log.emotions().empty()))) {
     scored.emotions.assign(scored.log.emotions().begin(), scored.log.emotions().end());
     return scored;
   }
   if (scored.log.texts().empty())
-    reject(names_of(paths), ": there is no text to score; name its column with --text-column, or leave out --lexicon");
-  Scorer scorer{read_words()};
-  scored.scores = scorer.score_all(scored.log.texts());
-  scored.baseline = scorer.baseline();
-  for (const auto& score : scored.scores)
+    reject(names_of(paths),
+           ": there is no text to score; name its column with --text-column, or leave out --lexicon and --scorer");
+  const auto score_of = scorer(&scored);
+  double words = 0;
+  double matches = 0;
+  for (const std::string& text : scored.log.texts()) {
+    const std::optional<Score>& score = scored.scores.emplace_back(score_of(text));
     scored.emotions.push_back(score ? std::optional{score->emotion()} : std::nullopt);
+    words += words_in_text(text);
+    matches += score ? static_cast<double>(score->matches) : 0;
+  }
+  scored.doubt = doubt_about(*coverage(scored.scores), matches / words);
   return scored;
+}
+
+std::function<std::optional<Score>(std::string_view)> Inputs::scorer(ScoredLog* scored) {
+  std::optional<Lexicon> norms;
+  std::optional<Polarities> polarities;
+  if (!settings_.polarities.empty()) polarities = read_polarities(open("polarities", settings_.polarities));
+  if (!settings_.lexicon.empty()) {
+    const Input input = open("lexicon", settings_.lexicon);
+    if (holds_polarities(input) && settings_.scoring != Scoring::paper && !polarities) {
+      polarities = read_polarities(input);
+    } else {
+      norms = words_in(input);
+    }
+  }
+  const bool by_paper =
+      settings_.scoring == Scoring::paper || (settings_.scoring != Scoring::social && norms && !polarities);
+  if (by_paper && polarities) reject("--polarities is for the social scorer; leave it out with --scorer paper");
+  if (scored != nullptr) {
+    const char* norms_name = norms ? "the given lexicon" : "the Glasgow Norms (Scott and others 2019)";
+    scored->by_paper = by_paper;
+    scored->method = by_paper ? concat("A text's emotion is the mean rating of its words in ", norms_name, '.')
+                              : concat("Texts were scored by emosim's rules for social text, on ",
+                                       polarities ? "the given polarities" : "VADER's lexicon (Hutto and Gilbert 2014)",
+                                       " and ", norms_name, "; these emotions are model-labelled.");
+  }
+  if (!norms) norms = glasgow_norms();
+  if (scored != nullptr) scored->baseline = norms->baseline();
+  const auto erased = [](auto shared) { return [shared](std::string_view text) { return (*shared)(text); }; };
+  if (by_paper) return erased(std::make_shared<Scorer>(*norms));
+  return erased(std::make_shared<SocialScorer>(polarities ? *polarities : vader_polarities(), *norms));
+}
+
+const ScoredLog& Inputs::required_log() const {
+  if (!log_) reject("--log is missing; name a log or an export");
+  return *log_;
+}
+
+Conversation Inputs::conversation(Results& results, const Network& network) const {
+  const ScoredLog& scored = required_log();
+  Conversation kept{scored.log, network, scored.emotions};
+  if (kept.size() < scored.log.size())
+    results.warn(concat(scored.log.size() - kept.size(),
+                        " messages are left out, since the network lacks their sender or recipient"));
+  return kept;
 }
 
 Network Inputs::read_graph() { return read_network(open("network", settings_.network), settings_.read); }
 
 std::vector<double> Inputs::read_values() { return read_series(open("series", settings_.series), settings_.read); }
 
-Lexicon Inputs::read_words() {
+Lexicon Inputs::words_in(const Input& input) const {
   LexiconOptions options = settings_.lexicon_options;
   options.table = settings_.read;
   if (settings_.command != "score") {  // These two are then about the log.
     options.table.delimiter = 0;
     options.table.header.reset();
   }
-  return read_lexicon(open("lexicon", settings_.lexicon), options);
+  return read_lexicon(input, options);
 }
 
 Network Inputs::with_traits(const Network& network) {

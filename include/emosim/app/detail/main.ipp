@@ -18,11 +18,23 @@ std::vector<Model> with_the_papers(std::vector<Model> models) {
   return models;
 }
 
+std::string shell_word(std::string_view word) {
+  const auto is_plain = [](char letter) {
+    return is_letter(letter) || is_digit(letter) || contains("_-+=:,./@%", {&letter, 1});
+  };
+  if (!word.empty() && std::all_of(word.begin(), word.end(), is_plain)) return std::string{word};
+  std::string quoted = "'";
+  for (const char letter : word) quoted += letter == '\'' ? R"('\'')" : std::string(1, letter);
+  return quoted + '\'';
+}
+
 }  // namespace emosim::detail
 
 int emosim::run_app(int argc, const char* const* argv, std::vector<Model> models) {
   detail::Settings settings;
   if (argc > 0) settings.program = std::filesystem::path{argv[0]}.filename().string();
+  settings.command_line = detail::shell_word(settings.program);
+  for (int k = 1; k < argc; ++k) settings.command_line += ' ' + detail::shell_word(argv[k]);
   try {
     settings.known_models = detail::with_the_papers(std::move(models));
     if (const detail::Action action = parse_flags(argc, argv, settings)) action(settings);

@@ -118,7 +118,7 @@ inline std::vector<std::string> default_models(const FlagSet& flags, const Setti
     for (const OwnParameter& own : one.parameters().own)
       sets_own_parameter = sets_own_parameter || flags.was_given("--" + with_dashes(own.name));
   }
-  if (settings.command == "compare") return names;
+  if (settings.command == "compare" || settings.command == "replay") return names;
   // A stored config without a model is from release 1, which had the paper's alone.
   return {flags.has_stored_config() && !sets_own_parameter ? "paper" : settings.known_models.front().name()};
 }

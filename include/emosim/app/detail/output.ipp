@@ -7,13 +7,16 @@ namespace emosim::detail {
 
 CommandResults::CommandResults(const Settings& settings, const std::string& title)
     : Results(settings.out, {.report = {title.empty() ? concat(settings.program, ' ', settings.command) : title,
-                                        Overwrite{settings.force}, settings.figures, settings.spectrum},
+                                        Overwrite{settings.force}, settings.figures, settings.spectrum, settings.tidy,
+                                        settings.pdf, execution_of(settings, "").threads},
                              .command = settings.command,
                              .seed = settings.parameters.seed,
                              .page = settings.report,
                              .print = true,
                              .exports = settings.exports,
-                             .check_interrupt = stop_if_interrupted}) {
+                             .check_interrupt = stop_if_interrupted,
+                             .command_line = settings.command_line}) {
+  if (settings.pdf && !settings.report) reject("--pdf draws the figures of a report; give --report too");
   catch_interrupts(file(""));
 }
 

@@ -13,6 +13,10 @@
 
 namespace emosim::detail {
 
+/// Where the emotions of a log come from. Usually its own, else the paper's method with a --lexicon, else the social
+/// scorer.
+enum class Scoring : std::uint8_t { usual, social, paper, none };
+
 /// A model that was asked for, with the values for it.
 struct ChosenModel {
   std::string label;  ///< As it was asked for: a name, perhaps with values.
@@ -24,6 +28,7 @@ struct ChosenModel {
 struct Settings {
   std::string program = "emosim";
   std::string command;
+  std::string command_line;  ///< As a shell would take it.
 
   std::vector<Model> known_models;
   std::vector<std::string> model_labels;
@@ -32,7 +37,9 @@ struct Settings {
 
   std::vector<std::filesystem::path> logs;
   bool pseudonyms = false;
-  std::filesystem::path network, signal, delays, series, lexicon, observed, traits;
+  std::filesystem::path network, signal, delays, series, lexicon, polarities, observed, traits;
+  Scoring scoring = Scoring::usual;
+  Axis predicted = Axis::valence;
   bool fill_traits = false;
   std::optional<HidingFeed> feed;
   std::filesystem::path texts = "-";
@@ -59,6 +66,7 @@ struct Settings {
   std::vector<Range> ranges;
   std::optional<std::size_t> samples;
   bool sobol = false;
+  bool paired_seeds = false;
   std::optional<Shard> shard;
   bool merge = false;
   std::size_t generations = 20;
@@ -67,6 +75,10 @@ struct Settings {
   std::vector<std::string> exports;
   SpectrumOptions spectrum;
   bool report = false;
+  bool tidy = false;
+  bool pdf = false;
+  bool view = false;
+  bool control = false;
   bool force = false;
 
   /// The flags that say how to read the log and run the model, as they were given, for a config that repeats them.
@@ -91,6 +103,9 @@ void score_command(const Settings& settings);
 void paper_command(const Settings& settings);
 void sweep_command(const Settings& settings);
 void fit_command(const Settings& settings);
+void fit_twin_command(const Settings& settings);
+void contagion_command(const Settings& settings);
+void replay_command(const Settings& settings);
 void infer_command(const Settings& settings);
 void compare_command(const Settings& settings);
 void convert_command(const Settings& settings);

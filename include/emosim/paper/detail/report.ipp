@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <stdexcept>
 
 #include "emosim/paper/detail/activity_map.hpp"
@@ -11,6 +12,31 @@ namespace emosim::detail::paper {
 Lab& lab_of(Condition& condition) {
   if (!condition.first_lab) throw std::logic_error{"the figures need the experiments to have run"};
   return *condition.first_lab;
+}
+
+void add_findings(Results& results, const Rerun& rerun) {
+  std::map<std::string, std::map<std::string, int>> verdicts;
+  for (const JudgedClaim& row : rerun.table.claims) {
+    if (row.ours && contains(row.group, " (")) ++verdicts[row.group][row.verdict];
+  }
+  for (auto& [group, count] : verdicts)
+    results.page().finding(Rank::lead,
+                           concat("On ", group, ", ", count["holds"], " of the paper's claims hold, ", count["differs"],
+                                  " differ and ", count["inconclusive"], " are inconclusive."));
+  const std::string& name = rerun.conditions.back().name;
+  for (const JudgedClaim& row : rerun.table.claims) {
+    if (!row.ours || !row.group.starts_with(name + " (")) continue;
+    const std::string figure = contains(row.claim, "φ")        ? "-uniform-spectrum"
+                               : contains(row.claim, "alence") ? "-valence"
+                                                               : "";
+    results.page().finding(contains(row.claim, "φ") ? Rank::minor : Rank::main,
+                           concat("On ", name, ", “", row.claim, "” gives ", in_words(*row.ours),
+                                  ", where the paper has ", row.paper, ": ", row.verdict, '.'),
+                           name + figure);
+  }
+  results.page().method(
+      "Each claim was judged on the mean over seeds, with Student's interval widened for all claims at once "
+      "(Bonferroni).");
 }
 
 void show_claims(Results& results, const Rerun& rerun) {
@@ -31,6 +57,7 @@ void show_claims(Results& results, const Rerun& rerun) {
         "Each seed has its own synthetic network and signal. The inputs and the quiet community get twice as many "
         "seeds.");
   }
+  add_findings(results, rerun);
   for (const Rows& rows : tables_of(rerun.table)) results.show(rows);
   for (const std::string& warning : rerun.table.warnings) results.warn(warning);
 }

@@ -12,6 +12,7 @@
 #include "emosim/io/results/draw.hpp"
 #include "emosim/network/spanning_tree.hpp"
 #include "emosim/report/detail/figures.hpp"
+#include "emosim/report/detail/slim_svg.hpp"
 
 namespace emosim::detail {
 
@@ -66,24 +67,33 @@ std::string dot_statements(const Drawing& drawing, const DrawnLinks& links, bool
   return text;
 }
 
-/// sfdp's places, stretched to one size, so that lines and letters are alike in all drawings.
-std::string place_statements(const Results& results, const std::string& name) {
-  const std::filesystem::path places = results.file(name + ".plain");
-  if (!run_in(places.parent_path(), {"sfdp", "-Tplain", "-o", name + ".plain", name + ".dot"})) return {};
-  std::istringstream lines{file_bytes(places)};
-  std::filesystem::remove(places);
-  std::string text;
+std::vector<std::pair<AgentId, Point>> laid_out(const std::filesystem::path& folder, const std::string& name) {
+  const std::filesystem::path file = folder / (name + ".plain");
+  if (!run_in(folder, {"sfdp", "-Tplain", "-o", name + ".plain", name + ".dot"})) return {};
+  std::istringstream lines{file_bytes(file)};
+  std::filesystem::remove(file);
+  std::vector<std::pair<AgentId, Point>> places;
   std::string word;
   Point size;
   lines >> word >> word >> size.x >> size.y;
-  const double stretch = 560 / std::max({size.x, size.y, 0.01});
+  const double width = std::max({size.x, size.y, 0.01});
   AgentId agent = 0;
   for (Point place;
-       std::getline(lines, word) && lines >> word && word == "node" && lines >> agent >> place.x >> place.y;) {
-    text +=
-        concat("  ", agent, " [pos=\"", rounded(stretch * place.x, 4), ',', rounded(stretch * place.y, 4), "\"];\n");
-  }
-  return text;
+       std::getline(lines, word) && lines >> word && word == "node" && lines >> agent >> place.x >> place.y;)
+    places.push_back({agent, {place.x / width, place.y / width}});
+  return places;
+}
+
+/// All drawings are stretched to one size, so that their lines and letters are alike.
+std::optional<std::string> draw_graph(const std::filesystem::path& folder, const std::string& name, std::string dot,
+                                      const std::string& title, bool pdf) {
+  std::string statements = concat("  label=", dot_label(title), ";\n");
+  for (const auto& [agent, place] : laid_out(folder, name))
+    statements += concat("  ", agent, " [pos=\"", rounded(560 * place.x, 4), ',', rounded(560 * place.y, 4), "\"];\n");
+  write_text(folder / (name + ".dot"), dot.insert(std::min(dot.size(), dot.rfind('}')), statements), Overwrite::yes);
+  if (!run_in(folder, {"neato", "-n", "-Tsvg", "-o", name + ".svg", name + ".dot"})) return std::nullopt;
+  if (pdf) run_in(folder, {"neato", "-n", "-Tpdf", "-Gsize=3.5", "-Gmargin=0", "-o", name + ".pdf", name + ".dot"});
+  return slim_graph(file_bytes(folder / (name + ".svg")));
 }
 
 std::vector<LinkFlow> flows_along(const Network& network, const LinkFlows& flows, bool both_ways) {
@@ -108,16 +118,14 @@ void add_drawing(Results& results, const Drawing& drawing) {
   const std::vector<LinkFlow> flows = drawing.flows != nullptr
                                           ? flows_along(drawing.network, *drawing.flows, drawing.is_tree)
                                           : std::vector<LinkFlow>{};
-  write_network(results.file(drawing.name + ".csv"), drawing.network, flows);
+  write_network(results.figure_file(drawing.name + ".csv"), drawing.network, flows);
   if (!results.options().page) return;
   std::string dot = results.script("network.dot");
-  const std::string title = drawing.title + (results.provenance.empty() ? "" : " (" + results.provenance + ')');
-  const auto extend = [&](const std::string& statements) {
-    dot.insert(std::min(dot.size(), dot.rfind('}')), statements);
-    write_text(results.file(drawing.name + ".dot"), dot, Overwrite::yes);
-  };
+  const std::string title = drawing.title + (results.provenance.empty() ? "" : "\n" + results.provenance);
+
   const DrawnLinks links = links_to_draw(drawing, flows);
-  extend(dot_statements(drawing, links, has_valence(flows)));
+  dot.insert(std::min(dot.size(), dot.rfind('}')), dot_statements(drawing, links, has_valence(flows)));
+  write_text(results.figure_file(drawing.name + ".dot"), dot);
   std::string caption = drawing.caption + " Wider links carry more.";
   if (has_valence(flows)) {
     caption += " Orange: positive mean valence; blue: negative.";
@@ -128,10 +136,10 @@ void add_drawing(Results& results, const Drawing& drawing) {
     caption += concat(' ', links.size(), " of ", drawing.network.link_count(),
                       " links are drawn: the strongest, without tiny separate parts.");
   }
-  results.draw(drawing.name, "graphviz", caption, [&] {
-    extend(concat("  label=", dot_label(title), ";\n", place_statements(results, drawing.name)));
-    return run_in(results.file(""), {"neato", "-n", "-Tsvg", "-o", drawing.name + ".svg", drawing.name + ".dot"});
-  });
+  results.draw(drawing.name, "graphviz", caption,
+               [=, name = drawing.name, folder = results.figure_file(""), pdf = results.options().report.pdf] {
+                 return draw_graph(folder, name, dot, title, pdf);
+               });
 }
 
 }  // namespace emosim::detail

@@ -19,6 +19,10 @@ void measure_emotions(Results& results, const std::vector<NamedHistory>& all) {
   if (valence.curves.empty()) return;
   results.page().heading("Emotions");
   sheet.show();
+  if (const auto mean = mean_over_stretches(all.back().history.conversation.values()))
+    results.page().finding(
+        Rank::main, concat("The ", all.back().subject.title, " messages have a mean valence of ", in_words(*mean), '.'),
+        "valence");
   for (const auto& [subject, history] : all)
     add_circumplex(results, "circumplex-" + subject.title, subject.title + " messages", history.emotions,
                    "Emotions of the " + subject.title + " messages on the circumplex.");
@@ -38,6 +42,12 @@ void measure_texts(Results& results, const ScoredLog& scored) {
   const std::span scores{scored.scores};
   const auto [centre, deviation] = scored.baseline;
   if (scores.empty()) return;
+  if (!scored.by_paper) {
+    results.page().heading("Texts");
+    Sheet sheet{results, "Texts"};
+    sheet.add({"log", "real"}, "coverage", "share with a score", coverage(scores));
+    return sheet.show();
+  }
   Histogram with_unscored;
   Histogram renormalised{41, -4.1, 4.1};
   std::vector<double> values;

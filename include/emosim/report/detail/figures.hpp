@@ -51,7 +51,7 @@ struct ForestRow {
 
 /// A row for each subject: its mean on the left, and its difference from a baseline on the right.
 void add_forest(Results& results, const std::string& name, const std::string& quantity, std::span<const ForestRow> rows,
-                const std::string& caption);
+                const std::string& caption, const std::string& right = "paired difference");
 
 void add_circumplex(Results& results, const std::string& name, const std::string& title, const Circumplex& circumplex,
                     const std::string& caption);
@@ -68,5 +68,8 @@ struct Drawing {
 };
 
 void add_drawing(Results& results, const Drawing& drawing);
+
+/// Where sfdp puts the nodes of NAME.dot, between 0 and 1. Empty where Graphviz is not installed.
+std::vector<std::pair<AgentId, Point>> laid_out(const std::filesystem::path& folder, const std::string& name);
 
 }  // namespace emosim::detail

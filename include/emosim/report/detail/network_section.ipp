@@ -99,6 +99,15 @@ void measure_networks(Results& results, const std::vector<NamedNetwork>& all) {
   if (trees.size() == 2 && trees[0].size() == trees[1].size() && trees[0].labels() == trees[1].labels()) {
     sheet.add(all[1].subject, "tree_overlap", "overlap of the two trees (Jaccard)", overlap(trees[0], trees[1]));
   }
+  const NamedNetwork& main = all.back();
+  if (const Json& found = results.summary()[main.subject.key]; found["modularity"].is_number()) {
+    results.page().finding(
+        Rank::minor,
+        concat("The ", main.subject.title, " network has ", main.network.link_count(), " links among ",
+               main.network.size(), " nodes, in ", found["communities"].get<std::size_t>(),
+               " communities with a modularity of ", rounded(found["modularity"], 2), '.'),
+        "links-" + main.subject.title);
+  }
   std::vector<Plot> tails;
   for (const auto& [kind, measure] : {std::pair{"degree", &degrees}, {"strength", &strengths}}) {
     for (const auto& [side, direction] : {std::pair{"out", Direction::out}, {"in", Direction::in}}) {
@@ -108,6 +117,8 @@ void measure_networks(Results& results, const std::vector<NamedNetwork>& all) {
       for (const NamedNetwork& named : all)
         plot.curves.push_back(tail_curve(sheet, named.subject, concat(side, '_', kind, "_exponent"),
                                          name + " exponent [95%]", measure(named.network, direction)));
+      add_tail_finding(results, main.subject, concat(side, '_', kind, "_exponent"), concat("The network's ", name, 's'),
+                       name);
     }
   }
   sheet.show();

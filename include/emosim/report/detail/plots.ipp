@@ -6,6 +6,7 @@
 #include "emosim/core/scale.hpp"
 #include "emosim/io/results/draw.hpp"
 #include "emosim/report/detail/figures.hpp"
+#include "emosim/report/detail/slim_svg.hpp"
 #include "emosim/stats/activity.hpp"
 
 namespace emosim::detail {
@@ -14,10 +15,13 @@ void draw_with_gnuplot(Results& results, const std::string& name, const std::str
                        const std::string& caption) {
   if (!results.options().page) return;
   variables.set("name", name).set("provenance", results.provenance);
-  write_text(results.file(name + ".gp"), concat("# To draw again: gnuplot ", name, ".gp\n", variables.script(), '\n',
-                                                results.script("style.gp"), '\n', results.script(script)));
-  results.draw(name, "gnuplot", caption,
-               [&] { return run_in(results.file(""), {"gnuplot", "--default-settings", name + ".gp"}); });
+  write_text(results.figure_file(name + ".gp"), concat("# To draw again: gnuplot ", name, ".gp\n", variables.script(),
+                                                       '\n', results.script("style.gp"), '\n', results.script(script)));
+  results.draw(name, "gnuplot", caption, [name, folder = results.figure_file(""), pdf = results.options().report.pdf] {
+    if (!run_in(folder, {"gnuplot", "--default-settings", name + ".gp"})) return std::optional<std::string>{};
+    if (pdf) run_in(folder, {"gnuplot", "--default-settings", "-e", "kind = 'pdf'", name + ".gp"});
+    return std::optional{slim_plot(file_bytes(folder / (name + ".svg")))};
+  });
 }
 
 void write_curves(CsvWriter& csv, const Plot& plot) {
@@ -39,7 +43,7 @@ void add_plot(Results& results, Plot plot) {
     // gnuplot cuts a text cell at a comma, even inside quotes.
     for (std::string* label : {&curve.quantity, &curve.series}) std::replace(label->begin(), label->end(), ',', ';');
   }
-  write_csv(results.file(plot.name + ".csv"), [&](CsvWriter& csv) { write_curves(csv, plot); });
+  write_csv(results.figure_file(plot.name + ".csv"), [&](CsvWriter& csv) { write_curves(csv, plot); });
   std::vector<std::string> quantities;
   std::vector<std::string> series;
   std::vector<std::string> legends;
@@ -100,11 +104,11 @@ Curve histogram_curve(const std::string& series, const Histogram& histogram) {
 }
 
 void add_forest(Results& results, const std::string& name, const std::string& quantity, std::span<const ForestRow> rows,
-                const std::string& caption) {
+                const std::string& caption, const std::string& right) {
   if (std::all_of(rows.begin(), rows.end(), [](const ForestRow& row) { return std::isnan(row.mean.value); })) return;
   std::vector<std::string> labels;
   std::array<Scale, 2> spans{{{infinity, -infinity}, {0, 0}}};
-  write_csv(results.file(name + ".csv"), [&](CsvWriter& csv) {
+  write_csv(results.figure_file(name + ".csv"), [&](CsvWriter& csv) {
     csv.row("row", "mean", "mean_low", "mean_high", "difference", "low", "high", "label");
     for (const auto& [label, mean, change] : rows) {
       labels.push_back(label);
@@ -118,14 +122,15 @@ void add_forest(Results& results, const std::string& name, const std::string& qu
     const double margin = high > low ? (high - low) / 10 : std::max(std::abs(high) / 10, 1.0);
     ends.insert(ends.end(), {low - margin, high + margin});
   }
-  draw_with_gnuplot(results, name, "forest.gp",
-                    PlotVariables{}.set("quantity", quantity).set("labels", labels).set("ends", ends), caption);
+  draw_with_gnuplot(
+      results, name, "forest.gp",
+      PlotVariables{}.set("quantity", quantity).set("right", right).set("labels", labels).set("ends", ends), caption);
 }
 
 void add_circumplex(Results& results, const std::string& name, const std::string& title, const Circumplex& circumplex,
                     const std::string& caption) {
   if (circumplex.total() == 0) return;
-  write_csv(results.file(name + ".csv"), [&](CsvWriter& csv) {
+  write_csv(results.figure_file(name + ".csv"), [&](CsvWriter& csv) {
     csv.row("x", "y", "count");
     for (std::size_t row = 0; row < Circumplex::bins; ++row) {
       for (std::size_t column = 0; column < Circumplex::bins; ++column)

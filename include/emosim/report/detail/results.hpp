@@ -12,8 +12,8 @@
 #include "emosim/core/outcomes.hpp"
 #include "emosim/core/parameters.hpp"
 #include "emosim/empirical/community.hpp"
-#include "emosim/io/results/html_page.hpp"
 #include "emosim/io/tables/csv.hpp"
+#include "emosim/report/detail/page.hpp"
 #include "emosim/report/options.hpp"
 #include "emosim/stats/interval.hpp"
 #include "emosim/stats/memory.hpp"
@@ -38,6 +38,7 @@ struct ResultsOptions {
   bool print = false;
   std::vector<std::string> exports{};
   std::function<void()> check_interrupt = [] {};
+  std::string command_line{};
 };
 
 /// All that a command gives: its folder, summary.json, the printed summary and the report.
@@ -46,9 +47,12 @@ class Results {
   Results(const std::filesystem::path& folder, ResultsOptions options);
 
   Json& summary() { return summary_; }
-  HtmlPage& page() { return page_; }
+  ReportPage& page() { return page_; }
   [[nodiscard]] const ResultsOptions& options() const { return options_; }
   [[nodiscard]] std::filesystem::path file(const std::string& name) const { return folder_ / name; }
+
+  /// A figure, its data or its script.
+  [[nodiscard]] std::filesystem::path figure_file(const std::string& name) const;
 
   void record_inputs(const std::vector<Origin>& origins);
   /// For inputs that a program made, of which only the synthetic ones are known.
@@ -63,25 +67,36 @@ class Results {
   /// Kept, because a log's series is shown in two sections.
   const Measured<SeriesMemory>& memory_of(std::span<const double> values);
 
-  /// What stands above every figure, such as "synthetic inputs".
+  /// What stands above every figure, such as "synthetic community" or the name of a log.
   std::string provenance;
 
   /// The text of one of the `figure_scripts`, or the user's version of it.
   [[nodiscard]] std::string script(const std::string& name) const;
-  /// Puts NAME.svg in the report. `make` draws it, or returns false where the package is not installed.
+  /// Puts NAME.svg in the report. At the commit, and on any thread, `make` draws it and returns it, or returns nothing
+  /// where the package is not installed.
   void draw(const std::string& name, const std::string& package, const std::string& caption,
-            const std::function<bool()>& make);
+            std::function<std::optional<std::string>()> make);
+
+  /// What is known to distort the series of this report. It is said beside each finding and figure on them.
+  std::string artefact;
 
   /// Until this is called, nothing in the user's folder has changed.
   void commit();
 
  private:
+  struct Picture {
+    std::string name, package;
+    std::function<std::optional<std::string>()> make;
+  };
+
+  void draw_all();
+
   std::filesystem::path path_;
   ResultsOptions options_;
   OutputFolder folder_;
   Json summary_;
-  HtmlPage page_;
-  std::set<std::string> lacking_;
+  ReportPage page_;
+  std::vector<Picture> pictures_;
   std::map<std::vector<double>, Measured<SeriesMemory>> memories_;
 };
 
@@ -90,5 +105,13 @@ inline Interval or_missing(const Measured<Interval>& interval) {
 }
 
 Json json_of(const Measured<Interval>& interval);
+
+/// For a sentence: 0.0781 (95% interval 0.0532 to 0.103).
+inline std::string in_words(const Interval& interval) {
+  return concat(rounded(interval.value), " (95% interval ", rounded(interval.low), " to ", rounded(interval.high), ')');
+}
+
+/// The mean of values that follow each other in time, with an interval from its scatter over ten stretches.
+Measured<Interval> mean_over_stretches(std::span<const double> values);
 
 }  // namespace emosim::detail

@@ -35,7 +35,28 @@ void show_run(Results& results, const RunSummary& run, const Outcomes& own) {
   sheet.show();
 }
 
-void report_run(Results& results, const History& simulated, const Circumplex& visited, const RealSide& real_side) {
+/// Whether some hour of the first two has more messages than the usual day's busiest.
+bool has_first_spike(const std::vector<double>& messages, StepLength step) {
+  const std::vector<double> hours = window_sums(messages, step.hours(1));
+  if (hours.size() < 4) return true;
+  const double later = mean_of(std::span{hours}.subspan(hours.size() / 2));
+  return std::max(hours[0], hours[1]) > 1.5 * later;
+}
+
+void warn_if_apart(Results& results, const History& simulated, const Parameters& parameters) {
+  const auto steps = static_cast<double>(simulated.messages.size());
+  const double life = std::min(steps, 1 / std::max(parameters.gamma_h, 1e-9));
+  const double on_a_wall =
+      simulated.flows.used().total_weight() / steps * life / static_cast<double>(simulated.flows.network().size());
+  if (on_a_wall < 0.05 && parameters.q == 0 && !results.summary()["parameters"].contains("reply_chance")) {
+    results.warn(concat("agents hardly interact: a wall holds ", rounded(on_a_wall, 2),
+                        " messages that have not faded, on average, so "
+                        "the emotions are mostly the resets'; raise --active-share or --a0, and see --control"));
+  }
+}
+
+void report_run(Results& results, const History& simulated, const Circumplex& visited, const Parameters& parameters,
+                const RealSide& real_side) {
   const ScoredLog* const scored = real_side.scored;
   const Subject model{"result", "simulated"};
   const DayClock clock = real_side.gave_signal ? scored->clock() : DayClock{};
@@ -56,7 +77,11 @@ void report_run(Results& results, const History& simulated, const Circumplex& vi
   histories.push_back({model, simulated});
   series.push_back({model, simulated.messages, clock});
   networks.push_back({{"simulated_network", "simulated"}, flows.used(), &flows});
+  if (parameters.start == Start::fresh && has_first_spike(simulated.messages, results.options().report.spectrum.step))
+    results.artefact = " The fresh start of the simulation distorts this.";
   measure_series(results, "activity", "Activity", series);
+  measure_conversations(results, histories);
+  warn_if_apart(results, simulated, parameters);
   if (scored) measure_texts(results, *scored);
   measure_emotions(results, histories);
   add_circumplex(results, "circumplex-visited", "visited states", visited,
@@ -77,6 +102,6 @@ void emosim::RunReport::write(const std::filesystem::path& folder, const ReportO
   results.record_parameters("", parameters_);
   describe_community(results, community_);
   show_run(results, run_, outcomes_);
-  report_run(results, history_, visited_);
+  report_run(results, history_, visited_, parameters_);
   results.commit();
 }

@@ -4,6 +4,7 @@
 #include <optional>
 #include <vector>
 
+#include "emosim/empirical/conversation.hpp"
 #include "emosim/empirical/message_log.hpp"
 #include "emosim/io/logs/transcript.hpp"
 #include "emosim/text/scorer.hpp"
@@ -16,13 +17,18 @@ struct DayClock {
   std::string origin = "from the first step";
 };
 
-/// A log with the emotions of its messages: the scores of their texts where there is a lexicon, and else its own.
+/// A log with the emotions of its messages: the scores of their texts or its own.
 struct ScoredLog {
   MessageLog log;
   std::vector<std::optional<Score>> scores{};
   std::vector<std::optional<Emotion>> emotions{};
   WordBaseline baseline{};
   RowCounts rows{};
+  bool by_paper = true;  ///< Whether the scores are by the paper's method.
+  std::string method{};  ///< How they were made, in a sentence.
+  std::string doubt{};   ///< A warning about them, if there is one.
+
+  [[nodiscard]] Conversation conversation() const { return {log, emotions}; }
 
   [[nodiscard]] DayClock clock() const {
     const LogTime start = log.entries().front().time;

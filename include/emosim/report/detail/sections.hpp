@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "emosim/core/outcomes.hpp"
+#include "emosim/empirical/scorecard.hpp"
 #include "emosim/report/detail/figures.hpp"
 #include "emosim/report/detail/scored_log.hpp"
 
@@ -44,7 +45,20 @@ struct RealSide {
 };
 
 /// All measures of a run.
-void report_run(Results& results, const History& simulated, const Circumplex& visited, const RealSide& real_side = {});
+void report_run(Results& results, const History& simulated, const Circumplex& visited, const Parameters& parameters,
+                const RealSide& real_side = {});
+
+void add_scorecard(Sheet& sheet, const Subject& subject, const Measured<Scorecard>& card);
+
+/// The scorecard and the contagion slope.
+void measure_conversations(Results& results, const std::vector<NamedHistory>& all);
+
+/// All that is known of contagion in one subject.
+void report_contagion(Results& results, const Conversation& conversation);
+
+/// After `tail_curve`.
+void add_tail_finding(Results& results, const Subject& subject, const std::string& key, const std::string& what,
+                      const std::string& figure);
 
 /// Memory, the daily cycle and avalanches. `name` starts the names of the files.
 void measure_series(Results& results, const std::string& name, const std::string& heading,

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "emosim/empirical/scorecard.hpp"
 #include "emosim/report/detail/sections.hpp"
 #include "emosim/stats/activity.hpp"
 #include "emosim/stats/hurst.hpp"
@@ -33,6 +34,8 @@ void describe_log(Results& results, const ScoredLog& scored) {
   const MessageLog& log = scored.log;
   const Subject subject{"log", ""};
   Sheet sheet{results, "Log"};
+  if (!scored.doubt.empty()) results.warn(scored.doubt);
+  if (!scored.method.empty()) results.page().method(scored.method);
   sheet.add_count(subject, "messages", "messages", log.size());
   sheet.add_count(subject, "self_messages", "to oneself, dropped", log.self_messages());
   sheet.add_count(subject, "posts", "posts to no one", log.posts().size());
@@ -51,6 +54,8 @@ void describe_log(Results& results, const ScoredLog& scored) {
   add_memory(results, sheet, subject, log.series());
   sheet.add_fit(subject, "spectral_exponent", "φ by the paper's method",
                 power_spectrum(log.series(), results.options().report.spectrum), "cycles a day");
+  const Measured<Scorecard> card = scorecard(log);
+  add_scorecard(sheet, subject, card);
   sheet.show();
 }
 
@@ -86,6 +91,46 @@ Curve daily_curve(Sheet& sheet, const NamedSeries& series, StepLength step) {
   return curve;
 }
 
+/// For the one series that a report is most about.
+void add_series_findings(Results& results, const std::string& name, const NamedSeries& series) {
+  const auto& [subject, values, clock] = series;
+  const StepLength step = results.options().report.spectrum.step;
+  const std::string what = subject.key == "series"   ? "The series"
+                           : subject.key == "result" ? "The simulated activity"
+                                                     : "The real activity";
+  ReportPage& page = results.page();
+  if (const Measured<SeriesMemory>& found = results.memory_of(values)) {
+    page.finding(
+        Rank::main,
+        concat(what, found->p_value < 0.05 ? " has" : " shows no", " memory beyond its daily and weekly cycles: φ is ",
+               in_words(found->spectral_exponent), ", and p = ", rounded(found->p_value, 2), '.', results.artefact),
+        name + "-memory");
+    page.method(
+        "Memory is the spectral exponent once the daily and weekly cycles are removed, tested against surrogates that "
+        "have the cycles alone.");
+  }
+  if (const Measured<Interval> mean = mean_over_stretches(values))
+    page.finding(
+        Rank::main,
+        concat(what, " has a mean of ", in_words(*mean), subject.key == "series" ? "" : " messages", " a step."),
+        name + "-time");
+  page.method(
+      "The interval of a mean within one series comes from its scatter over ten stretches, so it is too narrow under "
+      "long memory.");
+  const auto profile = daily_profile(values, clock.offset, step);
+  if (!profile || is_constant(*profile)) return;
+  const auto hour = std::max_element(profile->begin(), profile->end()) - profile->begin();
+  std::vector<double> in_hour;
+  for (Step now = 0; now < static_cast<Step>(values.size()); ++now) {
+    if ((now + clock.offset) % step.days(1) * 24 / step.days(1) == hour) in_hour.push_back(values[now]);
+  }
+  if (const Measured<Interval> peak = mean_over_stretches(in_hour); peak && (peak->low > 0 || subject.key == "series"))
+    page.finding(Rank::minor,
+                 concat("Its busiest hour of the day is ", hour, " (", clock.origin, "), with ", in_words(*peak),
+                        " a step.", results.artefact),
+                 name + "-daily");
+}
+
 void measure_series(Results& results, const std::string& name, const std::string& heading,
                     const std::vector<NamedSeries>& all) {
   const StepLength step = results.options().report.spectrum.step;
@@ -105,6 +150,18 @@ void measure_series(Results& results, const std::string& name, const std::string
   Plot durations{name + "-avalanche-durations", "scaling.gp", "duration (steps)", "Durations of avalanches."};
   results.page().heading(heading);
   Sheet sheet{results, heading};
+  const bool is_main = !name.starts_with("signs");
+  if (is_main && !results.artefact.empty())
+    results.warn(
+        "a fresh start makes all agents begin together, and that spike looks like memory and like a busy first hour; "
+        "give --start stationary");
+  if (const auto steps = static_cast<Step>(all.back().values.size()); is_main && steps < step.days(14))
+    results.warn(concat("the series has only ", rounded(static_cast<double>(steps) / static_cast<double>(step.days(1))),
+                        " days, and memory and cycles need 14 or more"));
+  if (const double sum = mean_of(all.back().values) * static_cast<double>(all.back().values.size());
+      name == "activity" && sum < 1000)
+    results.warn(concat("there are only ", rounded(sum), " messages, so each measure below is rough"));
+  if (is_main) add_series_findings(results, name, all.back());
   for (const NamedSeries& series : all) {
     const auto& [subject, values, clock] = series;
     memories.curves.push_back(add_memory(results, sheet, subject, values));
@@ -131,6 +188,8 @@ void measure_series(Results& results, const std::string& name, const std::string
       sheet.add_count(subject, "avalanches", "avalanches", found->sizes.size());
       sizes.curves.push_back(
           tail_curve(sheet, subject, "avalanche_size_exponent", "exponent of their sizes [95%]", found->sizes));
+      if (is_main && &series == &all.back())
+        add_tail_finding(results, subject, "avalanche_size_exponent", "The sizes of avalanches", sizes.name);
       durations.curves.push_back(tail_curve(sheet, subject, "avalanche_duration_exponent",
                                             "exponent of their durations [95%]", found->durations));
     } else {
@@ -138,8 +197,10 @@ void measure_series(Results& results, const std::string& name, const std::string
     }
   }
   sheet.show();
-  for (const Plot* plot : {&memories, &time, &spectra, &ranges, &fluctuations, &daily, &sizes, &durations})
+  for (Plot* plot : {&memories, &time, &spectra, &ranges, &fluctuations, &daily, &sizes, &durations}) {
+    plot->caption += results.artefact;
     add_plot(results, *plot);
+  }
 }
 
 }  // namespace emosim::detail

@@ -20,6 +20,24 @@ Json json_of(const PowerLawTest& test) {
           {"plausible", test.plausible()}};
 }
 
+void add_tail_finding(Results& results, const Subject& subject, const std::string& key, const std::string& what,
+                      const std::string& figure) {
+  const Json& section = results.summary()[subject.key];
+  if (!section.contains(key + "_fit")) return;
+  const Json& fit = section[key + "_fit"];
+  const std::string p_value = fit["p_value"] < 0.01 ? "< 0.01" : "= " + rounded(fit["p_value"], 2);
+  results.page().finding(Rank::minor,
+                         fit["plausible"]
+                             ? concat(what, " are plausibly a power law, with the exponent ",
+                                      in_words({section[key], fit["low"], fit["high"]}), " and p ", p_value, '.')
+                             : concat(what,
+                                      fit["p_value"] < 0.1 ? " are no power law (p "
+                                                           : " fit a power law, but not better than its rivals (p ",
+                                      p_value, ", on ", fit["tail"].get<std::size_t>(), " values in the tail)."),
+                         figure);
+  results.page().method("Power laws were tested as by Clauset, Shalizi and Newman (2009).");
+}
+
 Curve tail_curve(Sheet& sheet, const Subject& subject, const std::string& key, const std::string& label,
                  std::vector<double> values) {
   std::erase_if(values, [](double value) { return value <= 0; });

@@ -46,6 +46,23 @@ void show_comparison(Results& results, const std::vector<Comparison::Line>& line
     }
   });
   results.show(rows);
+  for (const auto& [label, outcome, mean, difference] : lines) {
+    const std::string& first = lines.front().model;
+    if (label == first && mean) {
+      results.page().finding(Rank::minor, concat("Under ", first, ", ", outcome, " is ", in_words(*mean), '.'),
+                             "compare-" + outcome);
+    } else if (difference && outcome != "delivered") {
+      const bool is_clear = !difference->contains(0) && outcome != "ns_per_activation";
+      results.page().finding(
+          !is_clear                   ? Rank::minor
+          : outcome == "mean_valence" ? Rank::lead
+                                      : Rank::main,
+          concat("Against ", first, ", ", label, " changes ", outcome, " by ", in_words(*difference), '.'),
+          "compare-" + outcome);
+    }
+  }
+  results.page().method(
+      "Models ran on the same seeds, and so on the same random draws; intervals are Student's, of paired differences.");
 }
 
 void plot_comparison(Results& results, const std::vector<Comparison::Line>& lines) {
@@ -86,6 +103,7 @@ void compare_command(const Settings& settings) {
       }
     }
   });
+  results.page().heading("Comparison");
   results.page().paragraph(concat("Each model ran ", steps, " steps on the same ", replicates,
                                   " seeds. Intervals are Student's, each at 95% by itself."));
   show_comparison(results, comparison.lines());

@@ -4,6 +4,7 @@
 #include "emosim/app/detail/inputs.hpp"
 #include "emosim/app/detail/interrupt.hpp"
 #include "emosim/app/detail/output.hpp"
+#include "emosim/app/detail/stored_config.hpp"
 #include "emosim/experiments/fit.hpp"
 #include "emosim/report/detail/sections.hpp"
 
@@ -22,47 +23,32 @@ void add_agreement(Sheet& sheet, const Subject& subject, const Agreement& agreem
 }
 
 std::string config_of(const Settings& settings, const Fit& best) {
-  std::string text = concat("# Written by emosim fit. Use it with: ", settings.program,
-                            " run --config fit.toml --out DIR\nformat = ", config_format, '\n',
-                            config_line("model", settings.model().name()));
-  std::vector<std::string> logs;
-  for (const std::filesystem::path& log : settings.logs) {
-    if (std::filesystem::is_regular_file(log) || std::filesystem::is_directory(log))
-      logs.push_back(toml_value(std::filesystem::canonical(log).string()));
-  }
-  if (logs.size() == settings.logs.size())
-    text += concat("log = ", logs.size() > 1 ? '[' + listed(logs, std::identity{}) + ']' : logs[0], '\n');
-  if (settings.read.drop_bots) text += "drop-bots = true\n";
-  if (settings.read.keep_ids) text += "keep-ids = true\n";
-  text += config_line("min-messages", concat(best.derive.min_messages)) +
-          config_line("return-after", concat(best.derive.return_after_hours)) +
-          config_line("smoothing", concat(best.derive.smoothing_hours)) +
-          config_line("reading-rate", concat(best.derive.reading_rate)) +
-          config_line("a0", concat(best.parameters.a0)) +
-          config_line("start", best.parameters.start == Start::fresh ? "fresh" : "stationary");
-  if (std::filesystem::is_regular_file(settings.traits))
-    text += config_line("traits", std::filesystem::canonical(settings.traits).string());
-  if (settings.fill_traits) text += "fill-traits = true\n";
-  std::vector<std::string> hidden;
-  for (const OwnParameter& own : best.parameters.own) {
-    if (settings.feed && own.name.starts_with("hide_")) {
-      hidden.push_back(concat('"', own.name.substr(5), ':', own.value, '"'));
-    } else {
-      text += config_line(with_dashes(own.name), concat(own.value));
-    }
-  }
-  if (!hidden.empty()) text += concat("hide = [", listed(hidden, std::identity{}), "]\n");
-  for (const auto& [key, value] : settings.to_repeat) {
-    if (key != "a0" && key != "start" && find_own(best.parameters.own, key) == nullptr) text += config_line(key, value);
-  }
-  return text;
+  StoredConfig config{settings, settings.model()};
+  config.set("return-after", concat(best.derive.return_after_hours));
+  config.set("smoothing", concat(best.derive.smoothing_hours));
+  config.set("reading-rate", concat(best.derive.reading_rate));
+  config.set("a0", concat(best.parameters.a0));
+  return std::move(config).finish(best.parameters);
+}
+
+void add_fit_findings(Results& results, const std::string& when, const Agreement& agreement) {
+  const auto add = [&](const std::string& what, const Measured<Interval>& found, const char* beside,
+                       const Measured<double>& other) {
+    if (found)
+      results.page().finding(Rank::main, concat(when, ", ", what, " is ", in_words(*found),
+                                                other ? concat(beside, rounded(*other)) : "", '.'));
+  };
+  add("the ratio of simulated to real messages", agreement.volume_ratio, "", NotMeasurable{});
+  add("φ by the paper's method", agreement.spectral_exponent, ", where the log has ", agreement.real_spectral_exponent);
+  add("the hourly correlation with the log", agreement.hourly_correlation, ", where the signal alone has ",
+      agreement.signal_correlation);
 }
 
 void fit_command(const Settings& settings) {
+  if (settings.model().can_converse()) return fit_twin_command(settings);
   CommandResults results{settings};
   Inputs inputs{settings};
-  const std::optional<ScoredLog>& scored = inputs.log();
-  if (!scored) reject("--log is missing; name the log to fit");
+  const ScoredLog* const scored = &inputs.required_log();
   const Network network =
       inputs.with_traits(settings.traits.empty() ? Network{} : network_of(scored->log, settings.derive));
   const FitOptions options{.min_messages = settings.derive.min_messages,
@@ -76,6 +62,7 @@ void fit_command(const Settings& settings) {
   results.summary().erase("derive");
   describe_log(results, *scored);
   results.record_parameters(settings.model().name(), best.parameters);
+  results.page().heading("Fit");
   Sheet sheet{results, "Fit, on fresh seeds [95%]"};
   const auto add = [&](const Subject& subject, const Fit& found) {
     sheet.add(subject, "return_after", "return after, hours", found.derive.return_after_hours);
@@ -83,6 +70,8 @@ void fit_command(const Settings& settings) {
     sheet.add(subject, "reading_rate", "reading rate", found.derive.reading_rate);
     sheet.add(subject, "a0", "a0", found.parameters.a0);
     add_agreement(sheet, subject, found.agreement);
+    add_fit_findings(results, subject.key == "fit" ? "On the whole log" : "On the second half, given its signal",
+                     found.agreement);
   };
   add({"fit", "whole log"}, best);
   try {
@@ -91,6 +80,11 @@ void fit_command(const Settings& settings) {
     results.warn(concat("the first half alone cannot be fitted: ", error.what()));
   }
   sheet.show();
+  results.show({{"Limits of this fit"},
+                {"The reading rate is the best of 2, 8 and 32, and no estimate: a log does not show when people read."},
+                {"The rhythm comes from the log's own signal, in the second half too, so that row is no forecast."},
+                {concat("These agents neither reply nor burst. For a twin that does: ", settings.program,
+                        " fit --model conversing")}});
   if (const auto& volume = best.agreement.volume_ratio; volume && std::abs(volume->value - 1) > 0.05) {
     results.warn(concat("the best fit writes ", rounded(volume->value),
                         " times the log's messages, so it does not match the volume"));

@@ -4,6 +4,7 @@
 #include <numeric>
 #include <optional>
 
+#include "emosim/app/detail/commands/control.hpp"
 #include "emosim/app/detail/inputs.hpp"
 #include "emosim/app/detail/interrupt.hpp"
 #include "emosim/app/detail/output.hpp"
@@ -28,24 +29,6 @@ Event event_from(std::string_view flag, std::string_view text, const Network& ne
            ", which names no agent; put a label that starts with '#' or '%' in double quotes");
   for (const std::string_view label : agents.cells()) event.agents.push_back(network.agent(label));
   return event;
-}
-
-void show_effect(Results& results, const Settings& settings, const std::vector<Effect>& effects) {
-  Rows rows{{"Effect from the first intervention on", "untouched [95%]", "treated [95%]", "difference [95%]"}};
-  write_csv(results.file("effect.csv"), [&](CsvWriter& csv) {
-    csv.row("outcome", "untouched", "treated", "difference", "low", "high");
-    for (const auto& [outcome, untouched, treated, difference] : effects) {
-      const Interval change = or_missing(difference);
-      csv.row(outcome, untouched ? untouched->value : missing, treated ? treated->value : missing, change.value,
-              change.low, change.high);
-      rows.push_back({outcome, text_of(untouched), text_of(treated), text_of(difference)});
-      results.summary()["effect"][outcome] = {
-          {"untouched", json_of(untouched)}, {"treated", json_of(treated)}, {"difference", json_of(difference)}};
-    }
-  });
-  results.summary()["effect"]["events"] = settings.events;
-  results.summary()["effect"]["bots"] = settings.bots;
-  results.show(rows);
 }
 
 void check_volume(Results& results, const Settings& settings, const MessageLog& log, const Community& community,
@@ -140,6 +123,7 @@ void run_command(const Settings& given) {
   Kept kept{History{Network{}}};
   kept.measures = settings.report || !settings.exports.empty();
   if (kept.measures) kept.history = History{simulation.network(), NewLinks::added};
+  kept.history.conversation = Conversation{community.step_length()};
   if (settings.cascades)
     kept.cascades.emplace(std::llround(settings.cascade_hours * 60 / community.step_length().minutes()));
   const RunSummary run = kept.measures || kept.cascades
@@ -150,17 +134,24 @@ void run_command(const Settings& given) {
   remark_on_model(results, settings, simulation.network());
   if (scored) check_volume(results, settings, scored->log, community, run);
   if (!intervention.steps().empty()) {
-    show_effect(
-        results, settings,
-        effect_of(intervention, community,
-                  {steps, settings.replicates.value_or(20), settings.parameters, execution_of(settings, "forking")},
-                  settings.model()));
+    const EffectOptions options{steps, settings.replicates.value_or(20), settings.parameters,
+                                execution_of(settings, "forking")};
+    show_effects(results, {"effect", "The intervention", "untouched", "treated"},
+                 effect_of(intervention, community, options, settings.model()));
+    results.summary()["effect"]["events"] = settings.events;
+    results.summary()["effect"]["bots"] = settings.bots;
   }
+  if (settings.control) show_control(results, settings, community, steps);
+  if (scored && settings.model().can_converse() && (settings.control || !intervention.steps().empty()))
+    warn_of_twins_limits(results);
+  if (settings.view) write_run_view(results, settings, community, steps, intervention);
   if (const LinkFlows flows = kept.history.flows.settled(); kept.measures)
     export_network(results, flows.network(), flows.flows());
   if (settings.report)
-    report_run(results, kept.history, kept.visited,
-               scored ? RealSide{&*scored, settings.signal.empty(), settings.network.empty()} : RealSide{});
+    report_run(results, kept.history, kept.visited, settings.parameters,
+               scored ? RealSide{&*scored, settings.signal.empty() || settings.model().can_converse(),
+                                 settings.network.empty()}
+                      : RealSide{});
   results.commit();
 }
 

@@ -4,6 +4,7 @@
 #include <iostream>
 
 #include "emosim/app/detail/cluster.hpp"
+#include "emosim/app/detail/commands/sweep_report.hpp"
 #include "emosim/app/detail/inputs.hpp"
 #include "emosim/app/detail/interrupt.hpp"
 #include "emosim/app/detail/output.hpp"
@@ -14,14 +15,6 @@
 #include "emosim/report/detail/figures.hpp"
 
 namespace emosim::detail {
-
-/// The model's own, and three that every run has.
-std::vector<std::string> shown_outcomes(std::span<const SweepRun> runs) {
-  std::vector<std::string> names = outcome_names(runs);
-  std::erase_if(names,
-                [](const std::string& name) { return name == "steps" || name == "activations" || name == "seconds"; });
-  return names;
-}
 
 /// Starting MPI takes long, so it is left alone unless mpirun or srun made this process one of several.
 bool is_one_of_several() {
@@ -64,70 +57,6 @@ std::vector<std::string> fingerprint(const Settings& settings, const Inputs& inp
   return lines;
 }
 
-void plot_outcomes(Results& results, const Sweep& sweep, std::span<const SweepRun> runs, bool is_grid) {
-  const Design& design = sweep.design;
-  for (std::size_t axis = 0; axis < design.names.size(); ++axis) {
-    Plot plot{"by-" + design.names[axis], "intervals.gp", design.names[axis],
-              "Outcomes against " + design.names[axis] + ": means over the replicates, with 95% intervals."};
-    for (const std::string& outcome : shown_outcomes(runs)) {
-      const std::vector<PointSummary> points = summarise(sweep, runs, outcome);
-      std::map<std::string, Curve> curves;
-      for (std::size_t point = 0; point < points.size(); ++point) {
-        if (std::isnan(points[point].mean)) continue;
-        std::string others;
-        for (std::size_t k = 0; is_grid && k < design.names.size(); ++k)
-          others +=
-              k == axis ? "" : concat(others.empty() ? "" : ", ", design.names[k], " = ", design.points[point][k]);
-        Curve& curve = curves.try_emplace(others, Curve{outcome, others.empty() ? "all runs" : others}).first->second;
-        curve.points.push_back({design.points[point][axis], points[point].mean});
-        curve.intervals.push_back(points[point].interval ? *points[point].interval : Interval{0, missing, missing});
-      }
-      for (const auto& [others, curve] : curves) plot.curves.push_back(curve);
-    }
-    const auto [least, most] = std::minmax_element(design.points.begin(), design.points.end(),
-                                                   [&](const auto& a, const auto& b) { return a[axis] < b[axis]; });
-    plot.logarithmic_x = (*least)[axis] > 0 && (*most)[axis] > 30 * (*least)[axis];
-    add_plot(results, plot);
-  }
-}
-
-void show_sobol(Results& results, const Sweep& sweep, std::span<const SweepRun> runs) {
-  if (sweep.design.seeds_from.empty())
-    results.warn(
-        "this sweep began with a seed for each run, which inflates the total indices; start it anew with --force");
-  Rows rows{{"Sobol indices", "parameter", "first order [95%]", "total [95%]"}};
-  write_csv(results.file("sobol.csv"), [&](CsvWriter& csv) {
-    csv.row("outcome", "parameter", "first_order", "first_order_low", "first_order_high", "total", "total_low",
-            "total_high");
-    for (const std::string& outcome : shown_outcomes(runs)) {
-      std::vector<double> means;
-      for (const PointSummary& point : summarise(sweep, runs, outcome)) means.push_back(point.mean);
-      const auto indices = sobol_indices(sweep.design, means);
-      if (!indices) rows.push_back({outcome, "", "not measurable: " + indices.reason(), ""});
-      for (const auto& [name, first, total] : indices ? *indices : std::vector<SobolIndex>{}) {
-        csv.row(outcome, name, first.value, first.low, first.high, total.value, total.low, total.high);
-        rows.push_back({outcome, name, text_of(first), text_of(total)});
-      }
-    }
-  });
-  results.show(rows);
-}
-
-void show_points(Results& results, const Sweep& sweep, std::span<const SweepRun> runs) {
-  Rows rows{sweep.design.names};
-  for (const std::vector<double>& point : sweep.design.points) {
-    rows.emplace_back();
-    for (const double value : point) rows.back().push_back(rounded(value, 6));
-  }
-  for (const std::string& outcome : shown_outcomes(runs)) {
-    rows[0].push_back(concat(outcome, sweep.replicates > 1 ? " [95%]" : ""));
-    std::size_t row = 0;
-    for (const auto& [mean, interval] : summarise(sweep, runs, outcome))
-      rows[++row].push_back(interval || std::isnan(mean) ? text_of(interval) : rounded(mean, 4));
-  }
-  results.show(rows);
-}
-
 /// The tables are made from the journals alone, so they may always be written anew.
 void merge(Settings settings) {
   const SweepFolder folder{settings.out};
@@ -138,6 +67,7 @@ void merge(Settings settings) {
            " runs are finished; run the missing shards, or the sweep without --shard");
   settings.force = true;
   settings.report = settings.report || std::filesystem::exists(settings.out / "report.html");
+  settings.tidy = settings.tidy || std::filesystem::is_directory(settings.out / "figures");
   CommandResults results{settings};
   std::map<std::string, std::string> facts;
   for (const std::string& line : folder.inputs())
@@ -165,6 +95,8 @@ void merge(Settings settings) {
                                 {"settings", facts}};
   write_csv(results.file("runs.csv"), [&](CsvWriter& csv) { write_runs(csv, sweep, runs); });
   write_csv(results.file("points.csv"), [&](CsvWriter& csv) { write_points(csv, sweep, runs); });
+  results.page().heading("Outcomes");
+  add_sweep_findings(results, sweep, runs);
   if (facts["design"] == "sobol") {
     show_sobol(results, sweep, runs);
   } else if (sweep.design.points.size() <= 50) {
@@ -182,8 +114,8 @@ void run_shard(const Settings& settings, Shard shard, const Together& together) 
   Experiment experiment;
   Network network;
   const auto open = [&](bool overwrite) {
-    const Sweep sweep{design_of(settings), settings.replicates.value_or(1), settings.parameters,
-                      settings.model().name()};
+    const Sweep sweep{settings.paired_seeds ? with_paired_seeds(design_of(settings)) : design_of(settings),
+                      settings.replicates.value_or(1), settings.parameters, settings.model().name()};
     Inputs inputs{settings};
     const Community community = inputs.community();
     const Step steps = inputs.steps(community);

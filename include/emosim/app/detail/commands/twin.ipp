@@ -1,0 +1,202 @@
+#pragma once
+
+#include <array>
+#include <string>
+#include <vector>
+
+#include "emosim/app/detail/inputs.hpp"
+#include "emosim/app/detail/interrupt.hpp"
+#include "emosim/app/detail/output.hpp"
+#include "emosim/app/detail/stored_config.hpp"
+#include "emosim/experiments/fit.hpp"
+#include "emosim/experiments/twin.hpp"
+#include "emosim/report/detail/sections.hpp"
+
+namespace emosim::detail {
+
+/// One outcome of `resemblance`. A twin fails where it is clearly further from the real value than the tolerance.
+struct Likeness {
+  const char* key;
+  const char* label;
+  double tolerance;
+  bool is_fitted = true;
+};
+
+constexpr auto likenesses = std::to_array<Likeness>({
+    {"volume", "volume relative to the log's", 0.05},
+    {"answered", "share answered within an hour", 0.05},
+    {"continued", "share whose sender writes again within an hour", 0.05},
+    {"same_step", "share of further messages in a step", 0.05},
+    {"top_share", "share of the 20 busiest senders", 0.05},
+    {"burstiness", "burstiness", 0.1},
+    {"rank_correlation", "rank correlation of users' counts", 0.1},
+    {"mean_valence", "mean valence", 0.03},
+    {"valence_spread", "standard deviation of valence", 0.03},
+    {"contagion", "contagion slope", 0.03},
+    {"links", "links used relative to the log's", 0.1, false},
+    {"hourly_correlation", "hourly correlation with the log", 0.3, false},
+    {"copied", "share with a real message's step, sender and recipient", 1, false},
+});
+
+/// The runs of one source of messages, each against the real ones.
+struct Rival {
+  Subject subject;
+  std::vector<Outcomes> runs;
+
+  [[nodiscard]] Measured<Interval> operator[](const char* key) const { return mean_interval(values_of(runs, key)); }
+};
+
+std::vector<Outcomes> resemblances(const Settings& settings, const Conversation& real,
+                                   const std::function<Conversation(std::uint64_t)>& make) {
+  return ensemble([&](const Parameters& own) { return resemblance(make(own.seed), real); }, settings.parameters,
+                  settings.replicates.value_or(5), execution_of(settings, "judging"));
+}
+
+/// With a0 solved for the volume, at one setting of plain fit.
+std::vector<Outcomes> paper_resemblances(const Settings& settings, const MessageLog& log, const Conversation& real) {
+  const Model& paper = model_named(settings.known_models, "paper");
+  const FitOptions options{{6},
+                           {1},
+                           {8},
+                           settings.derive.min_messages,
+                           {.seed = settings.parameters.seed, .start = Start::stationary},
+                           2,
+                           execution_of(settings, "fitting the paper's model")};
+  const Fit best = choose(series_model(paper), log, options);
+  const Twin alike{paper, community_of(log, best.derive, options), best.parameters, log.steps()};
+  return resemblances(settings, real, [&](std::uint64_t seed) { return alike.run(seed); });
+}
+
+void show_rivals(Results& results, const Outcomes& real, const std::vector<Rival>& rivals) {
+  Sheet sheet{results, "Means over fresh seeds [95%]"};
+  std::vector<std::string> failures;
+  for (const Likeness& measure : likenesses) {
+    const auto& [key, label, tolerance, is_fitted] = measure;
+    const double wanted = value_if_any(real, key);
+    if (std::isnan(wanted)) continue;
+    const std::string row = concat(label, is_fitted ? "" : " (not fitted)");
+    sheet.add({"real", "the log"}, key, row, wanted);
+    std::vector<ForestRow> figure{{"the log", {wanted, wanted, wanted}, {}}};
+    for (const Rival& rival : rivals) {
+      const Interval found = or_missing(rival[key]);
+      sheet.summary_of(rival.subject)[key] = json_of(rival[key]);
+      sheet.add_text(rival.subject, row, text_of(rival[key]));
+      figure.push_back({rival.subject.title, found, {found.value - wanted, found.low - wanted, found.high - wanted}});
+    }
+    const Interval twin = figure[1].mean;
+    if (tolerance == 1) continue;
+    const bool fails = !(std::abs(twin.value - wanted) <= tolerance || twin.contains(wanted));
+    if (fails)
+      failures.push_back(concat("the twin fails on the ", label, ": it has ", rounded(twin.value),
+                                " where the log has ", rounded(wanted)));
+    results.page().finding(
+        fails ? Rank::lead : Rank::main,
+        concat("The twin ", fails ? "misses" : "matches", " the ", label, ": it has ", in_words(twin), ", the log ",
+               rounded(wanted),
+               rivals.size() > 2 ? concat(", and the paper's model ", rounded(figure[2].mean.value)) : "", '.'),
+        concat("twin-", key));
+    if (results.options().page)
+      add_forest(results, concat("twin-", key), key, figure, concat("The ", row, ", with 95% intervals over seeds."),
+                 "minus the log");
+  }
+  sheet.show();
+  for (const std::string& failure : failures) results.warn(failure);
+}
+
+void show_forecast(Results& results, const Settings& settings, const Conversation& real, const TwinOptions& options) {
+  const Twin twin = forecast_twin(settings.model(), real, options);
+  const Step middle = real.steps() - twin.steps;
+  const Conversation future = real.between(middle, real.steps());
+  const Outcomes truth = resemblance(future, future);
+  const Outcomes naive = resemblance(real.between(0, middle), future);
+  const Rival forecast{{}, resemblances(settings, future, [&](std::uint64_t seed) { return twin.run(seed); })};
+  Rows rows{{"Forecast from the first half", "the second half", "the twin [95%]", "as in the first half"}};
+  Json& stored = results.summary()["forecast"];
+  std::array<double, 2> distances{};
+  for (const Likeness& measure : std::span{likenesses}.first(7)) {
+    const char* key = measure.key;
+    stored["second_half"][key] = value_of(truth, key);
+    stored["twin"][key] = json_of(forecast[key]);
+    stored["naive"][key] = value_of(naive, key);
+    rows.push_back(
+        {measure.label, rounded(value_of(truth, key), 4), text_of(forecast[key]), rounded(value_of(naive, key), 4)});
+  }
+  for (const Outcome& part : Scorecard{}.outcomes()) {
+    distances[0] += std::abs(or_missing(forecast[part.name.c_str()]).value - value_of(truth, part.name)) / 5;
+    distances[1] += std::abs(value_of(naive, part.name) - value_of(truth, part.name)) / 5;
+  }
+  stored["distance"] = distances[0];
+  stored["naive_distance"] = distances[1];
+  rows.push_back({"mean distance of the scorecard", "", rounded(distances[0]), rounded(distances[1])});
+  results.page().heading("Forecast");
+  results.show(rows);
+  results.page().finding(
+      Rank::lead,
+      concat("Fitted on the first half alone, the twin's scorecard is ", rounded(distances[0], 2),
+             " from that of the second, where the first half's own is ", rounded(distances[1], 2), "; it writes ",
+             in_words(or_missing(forecast["volume"])), " times the second half's messages."));
+}
+
+void store_twin(Results& results, const Settings& settings, const Twin& twin) {
+  const Network& network = twin.community.network;
+  write_csv(results.file("users.csv"), [&](CsvWriter& csv) {
+    std::vector<std::string> names;
+    for (const Trait& trait : network.traits().all()) names.push_back(trait.name);
+    csv.row("label", names);
+    for (AgentId agent = 0; agent < network.size(); ++agent) {
+      std::vector<double> values;
+      for (const Trait& trait : network.traits().all()) values.push_back(trait.values[agent]);
+      csv.row(network.label(agent), values);
+    }
+  });
+  write_csv(results.file("rhythm.csv"), [&](CsvWriter& csv) {
+    csv.row("step", "drive");
+    for (Step step = 0; step < twin.steps; ++step) csv.row(step, twin.community.signal(step));
+  });
+  StoredConfig config{settings, twin.model};
+  config.set("traits", "users.csv");
+  config.set("signal", "rhythm.csv");
+  write_text(results.file("fit.toml"), std::move(config).finish(twin.parameters));
+}
+
+void fit_twin_command(const Settings& settings) {
+  CommandResults results{settings, "The twin of a community"};
+  Inputs inputs{settings};
+  const ScoredLog& scored = inputs.required_log();
+  const Network network = inputs.with_traits(network_of(scored.log, settings.derive));
+  const Conversation real = inputs.conversation(results, network);
+  const TwinOptions options{settings.parameters, given_parameters(settings, settings.chosen.front()),
+                            execution_of(settings, "fitting")};
+  const Twin twin = fit_twin(settings.model(), network, real, options);
+  record_inputs(results, settings, inputs.origins());
+  results.summary().erase("derive");
+  describe_log(results, scored);
+  results.record_parameters(twin.model.name(), twin.parameters);
+  store_twin(results, settings, twin);
+
+  results.page().heading("The twin beside the log");
+  std::vector<Rival> rivals{
+      {{"twin", "the twin"}, resemblances(settings, real, [&](std::uint64_t seed) { return twin.run(seed); })}};
+  try {
+    rivals.push_back({{"paper", "the paper's model"}, paper_resemblances(settings, scored.log, real)});
+  } catch (const InputError& error) {
+    results.warn(concat("the paper's model cannot be fitted: ", error.what()));
+  }
+  rivals.push_back({{"shuffled", "shuffled times"},
+                    resemblances(settings, real, [&](std::uint64_t seed) { return with_shuffled_times(real, seed); })});
+  show_rivals(results, resemblance(real, real), rivals);
+  results.page().method(
+      "The twin was fitted by simulated moments, so it matches what is not marked otherwise by construction. The "
+      "paper's model "
+      "has a0 solved for the volume, with returns after 6 hours, an hour of smoothing and a reading rate of 8.");
+  if (real.values().empty())
+    results.show({{"Emotions"}, {"The log has none, so the twin's are the paper's dynamics, and are not fitted."}});
+  try {
+    show_forecast(results, settings, real, options);
+  } catch (const InputError& error) {
+    results.warn(concat("the first half alone cannot be fitted: ", error.what()));
+  }
+  results.commit();
+}
+
+}  // namespace emosim::detail

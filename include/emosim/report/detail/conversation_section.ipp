@@ -1,0 +1,148 @@
+#pragma once
+
+#include <array>
+#include <string>
+#include <vector>
+
+#include "emosim/empirical/contagion.hpp"
+#include "emosim/report/detail/sections.hpp"
+
+namespace emosim::detail {
+
+void add_scorecard(Sheet& sheet, const Subject& subject, const Measured<Scorecard>& card) {
+  constexpr std::array labels{"answered within an hour", "its sender writes again within an hour",
+                              "a further message in the same five minutes", "from the 20 busiest senders",
+                              "burstiness"};
+  if (!card) return sheet.add(subject, "scorecard", labels[0], NotMeasurable{card.reason()});
+  std::size_t row = 0;
+  for (const auto& [name, value] : card->outcomes()) {
+    sheet.summary_of(subject)["scorecard"][name] = value;
+    sheet.add_text(subject, labels[row++],
+                   std::isnan(value) ? "not measurable: nobody wrote twice" : rounded(value, 4));
+  }
+}
+
+Json json_of(const Measured<Contagion>& found) {
+  if (!found) return {{"not_measurable", found.reason()}};
+  Json all{{"pairs", found->pairs}, {"naive", found->naive.value}, {"slope", found->slope.value},
+           {"error", found->error}, {"low", found->slope.low},     {"high", found->slope.high},
+           {"links", found->links}};
+  if (found->p_value) all["p_value"] = *found->p_value;
+  return all;
+}
+
+/// Adds a row to the table and to the figure.
+struct ContagionRows {
+  Rows table{{"Contagion", "pairs", "naive slope [95%]", "within links [95%]"}};
+  std::vector<ForestRow> figure;
+
+  void add(const std::string& label, const Measured<Contagion>& found) {
+    if (!found) return table.push_back({label, "", "not measurable: " + found.reason(), ""});
+    table.push_back({label, concat(found->pairs), text_of(found->naive), text_of(found->slope)});
+    figure.push_back({label, found->naive, found->slope});
+  }
+
+  void show(Results& results) const {
+    results.show(table);
+    add_forest(
+        results, "contagion", "naive slope", figure,
+        "How far what a user received moves what it writes next: over all pairs, and within links, with 95% intervals.",
+        "slope within links");
+    results.page().method(
+        "Contagion is the slope of a message's emotion on that of the last one that its writer had received within "
+        "a day, both centred within each link, with errors clustered by link.");
+  }
+};
+
+std::string contagion_sentence(const std::string& what, const Contagion& found) {
+  const char* verb = found.slope.contains(0) ? " does not clearly predict"
+                     : found.slope.low > 0   ? " carries over to"
+                                             : " is opposed by";
+  return concat(what, verb, " the next message that its reader writes: the slope within links is ",
+                in_words(found.slope), ", over ", found.pairs, " pairs.");
+}
+
+void warn_if_few_links(Results& results, const Contagion& found) {
+  if (found.links < 30)
+    results.warn(concat("contagion rests on only ", found.links, " links, so its interval is too narrow"));
+}
+
+void measure_conversations(Results& results, const std::vector<NamedHistory>& all) {
+  results.page().heading("Conversation");
+  Sheet sheet{results, "Scorecard"};
+  ContagionRows rows;
+  for (const auto& [subject, history] : all) {
+    add_scorecard(sheet, subject, scorecard(history.conversation));
+    if (history.emotions.total() == 0) continue;
+    const Measured<Contagion> found = contagion(history.conversation);
+    sheet.summary_of(subject)["contagion"] = json_of(found);
+    rows.add(subject.title, found);
+    if (found && found->links >= 30)
+      results.page().finding(
+          Rank::main, contagion_sentence(concat("The valence of a ", subject.title, " message"), *found), "contagion");
+  }
+  if (const auto share = mean_over_stretches(were_answered(all.back().history.conversation.messages())))
+    results.page().finding(Rank::main, concat("A share of ", in_words(*share), " of the ", all.back().subject.title,
+                                              " messages is answered within an hour."));
+  sheet.show();
+  if (rows.table.size() > 1) rows.show(results);
+}
+
+void explain_contagion(Results& results, const Contagion& found) {
+  const double p_value = found.p_value.value_or(1);
+  results.show(
+      {{"What this shows"},
+       {found.slope.contains(0)
+            ? "No contagion is shown, since the interval holds 0; a slope inside it is not ruled out."
+            : "Ruled out: that the slope comes from who talks to whom, or from each pair's habitual tone."},
+       {concat("Stimuli that are shuffled within links give a slope as far from 0 with p = ", rounded(p_value, 2),
+               '.')},
+       {"Not ruled out: a shared topic, an outside event, or a pair's tone that drifts. This is no experiment."},
+       {"Errors in the scores shrink the slope, and so does centring in links with few pairs (Nickell 1981)."}});
+}
+
+void report_contagion(Results& results, const Conversation& conversation) {
+  const Measured<Contagion> whole = contagion(conversation, {.shuffles = 199, .seed = results.options().seed});
+  if (!whole) reject("contagion is not measurable: ", whole.reason(), "; give a longer log, with texts or emotions");
+  ReportPage& page = results.page();
+  page.heading("Contagion");
+  Json& stored = results.summary()["contagion"] = json_of(whole);
+  warn_if_few_links(results, *whole);
+  page.finding(Rank::lead, contagion_sentence("The valence of a message", *whole), "contagion");
+  page.finding(Rank::main,
+               concat("The naive slope, which also holds who talks to whom, is ", in_words(whole->naive), '.'),
+               "contagion");
+  ContagionRows rows;
+  rows.add("valence", whole);
+  const auto add = [&](Json& place, const std::string& label, const std::string& what,
+                       const ContagionOptions& options) {
+    const Measured<Contagion> part = contagion(conversation, options);
+    place = json_of(part);
+    rows.add(label, part);
+    if (part && !what.empty()) page.finding(Rank::main, contagion_sentence(what, *part), "contagion");
+  };
+  constexpr std::array<std::pair<const char*, Scale>, 4> lags{{{"up to 5 minutes", {0, 5}},
+                                                               {"5 to 60 minutes", {5, 60}},
+                                                               {"1 to 6 hours", {60, 360}},
+                                                               {"6 to 24 hours", {360, 1440}}}};
+  for (const auto& [label, minutes] : lags)
+    add(stored["by_lag"][label], label, minutes.low > 5 ? "" : concat("At a lag of ", label, ", valence"),
+        {.lag_minutes = minutes});
+  add(stored["positive"], "positive stimuli", "Among positive messages, valence", {.sign = 1});
+  add(stored["negative"], "negative stimuli", "Among negative messages, valence", {.sign = -1});
+  add(stored["arousal"], "arousal", "The arousal of a message", {.axis = Axis::arousal});
+  for (const auto& [label, minutes] : lags)
+    add(stored["arousal"]["by_lag"][label], concat("arousal, ", label), "",
+        {.axis = Axis::arousal, .lag_minutes = minutes});
+  add(stored["arousal"]["positive"], "arousal, positive stimuli", "", {.axis = Axis::arousal, .sign = 1});
+  add(stored["arousal"]["negative"], "arousal, negative stimuli", "", {.axis = Axis::arousal, .sign = -1});
+  write_csv(results.file("slopes.csv"), [&](CsvWriter& csv) {
+    csv.row("pairs_of", "naive", "naive_low", "naive_high", "slope", "low", "high");
+    for (const auto& [label, naive, slope] : rows.figure)
+      csv.row(label, naive.value, naive.low, naive.high, slope.value, slope.low, slope.high);
+  });
+  rows.show(results);
+  explain_contagion(results, *whole);
+}
+
+}  // namespace emosim::detail

@@ -1,0 +1,158 @@
+#pragma once
+
+#include <boost/archive/iterators/base64_from_binary.hpp>
+#include <boost/archive/iterators/transform_width.hpp>
+#include <boost/pending/disjoint_sets.hpp>
+#include <cmath>
+#include <map>
+#include <numbers>
+#include <string>
+#include <vector>
+
+#include "emosim/empirical/derive.hpp"
+#include "emosim/report/detail/figures.hpp"
+#include "emosim/report/detail/view_page.hpp"
+#include "emosim/report/detail/view_script.hpp"
+#include "emosim/report/view.hpp"
+
+namespace emosim::detail {
+
+/// Between places, each pair once. The heaviest, if there are many.
+std::vector<Edge> shown_links(const Recording& recording) {
+  std::map<AgentId, AgentId> places;
+  for (const AgentId agent : recording.shown) places.emplace(agent, places.size());
+  std::vector<Edge> links;
+  for (const auto& [agent, place] : places) {
+    for (const Link& link : recording.network.links(agent)) {
+      const auto other = places.find(link.target);
+      if (other != places.end() && (agent < link.target || recording.network.weight(link.target, agent) == 0))
+        links.push_back({place, other->second, link.weight});
+    }
+  }
+  sort_stably(links, [](Edge a, Edge b) { return a.weight > b.weight; });
+  links.resize(std::min<std::size_t>(links.size(), 12'000));
+  return links;
+}
+
+/// In the unit disc: the largest part by sfdp, and the rest on the rim. Without Graphviz, all are spread evenly.
+std::vector<Point> places_of(std::size_t agents, const std::vector<Edge>& links) {
+  boost::disjoint_sets_with_storage<> parts{agents};
+  for (const Edge link : links) parts.union_set(link.source, link.target);
+  std::vector<std::size_t> sizes(agents);
+  for (std::size_t agent = 0; agent < agents; ++agent) ++sizes[parts.find_set(agent)];
+  const auto largest = static_cast<std::size_t>(std::max_element(sizes.begin(), sizes.end()) - sizes.begin());
+  std::string dot = "graph {\n  graph [overlap=true];\n  node [shape=point];\n";
+  for (const Edge link : links) {
+    if (parts.find_set(link.source) == largest) dot += concat("  ", link.source, " -- ", link.target, ";\n");
+  }
+  const OutputFolder scratch{std::filesystem::temp_directory_path(), Overwrite::yes};
+  write_text(scratch / "view.dot", dot + "}\n");
+  const std::vector<std::pair<AgentId, Point>> found = laid_out(scratch / "", "view");
+
+  std::vector<Point> places;
+  for (double k = 0; k < static_cast<double>(agents); ++k) {
+    const double angle = k * std::numbers::pi * (3 - std::sqrt(5.0));
+    const double radius = found.empty() ? std::sqrt((k + 0.5) / static_cast<double>(agents)) : 1;
+    places.push_back({radius * std::cos(angle), radius * std::sin(angle)});
+  }
+  Point centre;
+  for (const auto& [agent, place] : found)
+    centre = {centre.x + place.x / static_cast<double>(found.size()),
+              centre.y + place.y / static_cast<double>(found.size())};
+  // Each keeps its direction and the rank of its distance, so that a crowded middle opens up.
+  std::vector<std::pair<double, std::size_t>> by_distance;
+  for (const auto& [agent, place] : found)
+    by_distance.emplace_back(std::hypot(place.x - centre.x, place.y - centre.y), by_distance.size());
+  std::sort(by_distance.begin(), by_distance.end());
+  for (std::size_t rank = 0; rank < found.size(); ++rank) {
+    const auto& [agent, place] = found[by_distance[rank].second];
+    const double radius = 0.94 * std::sqrt((static_cast<double>(rank) + 0.5) / static_cast<double>(found.size()));
+    const double angle = std::atan2(place.y - centre.y, place.x - centre.x);
+    places.at(agent) = {radius * std::cos(angle), radius * std::sin(angle)};
+  }
+  return places;
+}
+
+Json json_of(const Recording::Tally& tally) {
+  return {tally.messages,
+          tally.scored > 0 ? Json(std::round(1e4 * tally.valence / static_cast<double>(tally.scored)) / 1e4) : Json()};
+}
+
+/// For each agent: what it sent, what it received, and the five whom it received most from.
+Json people_of(const Recording& recording) {
+  Json people = Json::array();
+  for (std::size_t place = 0; place < recording.shown.size(); ++place) {
+    std::vector<std::pair<AgentId, Recording::Tally>> senders{recording.received[place].begin(),
+                                                              recording.received[place].end()};
+    sort_stably(senders, [](const auto& a, const auto& b) { return a.second.messages > b.second.messages; });
+    Recording::Tally all;
+    Json most = Json::array();
+    for (const auto& [sender, tally] : senders) {
+      all = {all.messages + tally.messages, all.scored + tally.scored, all.valence + tally.valence};
+      if (most.size() < 5) most.push_back({recording.network.label(sender), json_of(tally)});
+    }
+    people.push_back({json_of(recording.sent[place]), json_of(all), most});
+  }
+  return people;
+}
+
+Json side_of(const Recording& recording) {
+  namespace iterators = boost::archive::iterators;
+  using Base64 = iterators::base64_from_binary<iterators::transform_width<const char*, 6, 8>>;
+  std::string states;
+  Json side{{"name", recording.name},
+            {"share", recording.flight_share},
+            {"people", people_of(recording)},
+            {"flights", Json::array()}};
+  for (const Recording::Frame& frame : recording.frames) {
+    states.append(frame.states.begin(), frame.states.end());
+    side["written"].push_back(json_of(frame.written));
+  }
+  states.append((3 - states.size() % 3) % 3, '\0');
+  side["states"] = std::string(Base64{states.data()}, Base64{states.data() + states.size()});
+  for (const Recording::Flight& flight : recording.flights) {
+    side["flights"].push_back({flight.step, flight.sender, flight.recipient, flight.valence});
+    if (!flight.text.empty()) side["flights"].back().push_back(flight.text);
+  }
+  return side;
+}
+
+}  // namespace emosim::detail
+
+void emosim::write_view(const std::filesystem::path& file, const std::vector<Recording>& sides,
+                        const ViewOptions& options) {
+  using detail::Json;
+  if (sides.empty() || sides.size() > 2 || sides[0].frames.empty())
+    detail::reject(
+        "a view takes one or two recordings that have seen their steps; pass each to its simulation's run first");
+  const Recording& first = sides[0];
+  if (sides.back().shown != first.shown || sides.back().frames.size() != first.frames.size() ||
+      sides.back().first_step != first.first_step)
+    detail::reject("the two recordings have other agents or steps; record both on one network, for the same steps");
+  Json data{{"title", options.title.empty() ? "A view by emosim" : options.title},
+            {"source", options.source.empty() && first.network.is_synthetic() ? "synthetic network" : options.source},
+            {"agents", first.network.size()},
+            {"isLog", first.is_log},
+            {"stepMinutes", first.step_length.minutes()},
+            {"firstStep", first.first_step},
+            {"links", Json::array()}};
+  const std::vector<Edge> links = detail::shown_links(first);
+  for (const Edge link : links) data["links"].push_back({link.source, link.target});
+  for (const Point place : detail::places_of(first.shown.size(), links))
+    data["places"].push_back({std::lround(1000 * place.x), std::lround(1000 * place.y)});
+  for (const AgentId agent : first.shown) data["labels"].push_back(first.network.label(agent));
+  for (const Recording::Frame& frame : first.frames) data["steps"].push_back(frame.step);
+  for (const Recording& side : sides) data["sides"].push_back(detail::side_of(side));
+
+  std::string page{detail::view_markup};
+  page += R"(<script id="data" type="application/json">)";
+  for (const char letter : data.dump(-1, ' ', false, Json::error_handler_t::replace))
+    page += letter == '<' ? std::string_view{"\\u003c"}
+                          : std::string_view{&letter, 1};  // So that no text can end the script.
+  write_text(file, detail::concat(page, "</script>\n<script>", detail::view_script, "</script>\n</body></html>\n"),
+             options.overwrite);
+}
+
+void emosim::write_view(const std::filesystem::path& file, const MessageLog& log, const ViewOptions& options) {
+  write_view(file, {Recording{log, network_of(log)}}, options);
+}
