@@ -1,23 +1,59 @@
 #!/usr/bin/env bash
 # Installs what is missing, builds the emosim program and runs it.
 #
-#   examples/run.sh                      the paper's model on the synthetic community, with a report
-#   examples/run.sh --log messages.csv   flags go to `emosim run --report`
-#   examples/run.sh paper --out paper    any other command goes to `emosim` as it is
+#   examples/run.sh                      emotion spreads in a synthetic community, beside one without interaction
+#   examples/run.sh FILE [FLAGS]         your own log or export: its measures, its contagion, and its twin
+#   examples/run.sh --log messages.csv   flags alone go to `emosim run --report`
+#   examples/run.sh paper --out paper    a command goes to `emosim` as it is
 set -euo pipefail
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
-# shellcheck source=cmake/packages.sh
-source "$root/cmake/packages.sh"
-install_packages "${program_packages[@]}"
-
-cmake -S "$root" --preset program --log-level=WARNING >/dev/null
-cmake --build "$root/build/program" --target emosim_program --parallel "$jobs" >&2
-
-if (($# == 0)) || [[ $1 == -* ]]; then
-  arguments=(run "$@")
-  [[ " $* " == *" --report "* ]] || arguments+=(--report)
-  [[ " $* " == *" --out"[\ =]* ]] || arguments+=(--out "results/run-$(date +%Y%m%d-%H%M%S)")
-  set -- "${arguments[@]}"
+if [[ -z ${EMOSIM:-} ]]; then # It may name a program that is built already.
+  # shellcheck source=cmake/packages.sh
+  source "$root/cmake/packages.sh"
+  install_packages "${program_packages[@]}"
+  cmake -S "$root" --preset program --log-level=WARNING >/dev/null
+  cmake --build "$root/build/program" --target emosim_program --parallel "$jobs" >&2
+  EMOSIM=$root/build/program/bin/emosim
 fi
-exec "$root/build/program/bin/emosim" "$@"
+out=results/run-$(date +%Y%m%d-%H%M%S)
+while [[ -e $out ]]; do out+=b; done
+
+findings_of() { "$EMOSIM" "$@" --report --tidy | sed -n '/^Findings/,$p'; }
+
+show_the_phenomenon() {
+  findings_of run --agents 1000 --active-share 0.4 --steps 6048 --start stationary --control --view --out "$out"
+  cat <<TEXT
+The inputs are synthetic: 1,000 agents for three weeks, of whom 40% read in each step.
+Open $out/report.html and $out/view.html. Then try:
+
+  $0 my-chat-export.zip
+  $0 --active-share 0.4 --steps 2016 --start stationary --hide negative:0.5 --control --view
+  $0 compare --active-share 0.4 --steps 2016 --model paper --model negativity-bias --report --out results/bias
+TEXT
+}
+
+study_a_log() {
+  findings_of analyze --log "$@" --view --out "$out/measures"
+  if grep --quiet '"pairs"' "$out/measures/summary.json"; then
+    findings_of contagion --log "$@" --out "$out/contagion"
+  else
+    echo "Too few messages have a text or an emotion, so contagion is not measured."
+  fi
+  findings_of fit --model conversing --log "$@" --out "$out/twin" || echo "This log has no twin, for the reason above."
+  printf 'Open %s\n' "$out"/*/report.html "$out/measures/view.html"
+  printf 'Then try:\n\n  %q replay --log%s --report --out %q\n' "$0" "$(printf ' %q' "$@")" "$out/league"
+  [[ ! -e $out/twin ]] || printf '  %q --config %q --hide negative:0.5 --control\n' "$0" "$out/twin/fit.toml"
+}
+
+if (($# == 0)); then
+  show_the_phenomenon
+elif [[ $1 == -* ]]; then
+  [[ " $* " == *" --report "* ]] || set -- "$@" --report
+  [[ " $* " == *" --out"[\ =]* ]] || set -- "$@" --tidy --out "$out"
+  exec "$EMOSIM" run "$@"
+elif "$EMOSIM" --help | awk -v word="$1" '/^  [a-z]/ && $1 == word && word != "emosim" { found = 1 } END { exit !found }'; then
+  exec "$EMOSIM" "$@"
+else
+  study_a_log "$@"
+fi

@@ -65,6 +65,7 @@ FetchContent_MakeAvailable(emosim)"""
               "--generations", 1], "particles.csv", name),
             (["fit", "--log", "same/messages.csv", flag, 3, "--replicates", 2], "fit.toml", flag[2:] + " = 3"),
             (["paper", *tiny, flag, 3, "--replicates", 2], "summary.json", f'"{name}": 3'),
+            (["replay", "--log", "same/messages.csv"], "summary.json", f'"{name}"'),
             (["compare", *tiny, flag, 3], "summary.json", f'"{name}": 3'),
         ]:
             self.emosim(*command, "--out", command[0] + "-out")

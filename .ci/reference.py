@@ -1,0 +1,125 @@
+"""Writes docs/reference from Doxygen's XML, which the target emosim_reference makes.
+
+    .ci/reference.py XML_FOLDER              writes the pages
+    .ci/reference.py XML_FOLDER NAMES_FILE   fails if they are out of date, or lack a name that Clang's -ast-list gives
+"""
+import collections
+import pathlib
+import re
+import sys
+import typing
+from xml.etree import ElementTree
+from xml.etree.ElementTree import Element
+
+ROOT = pathlib.Path(__file__).resolve().parent.parent
+PAGES = ROOT / "docs/reference"
+NOTE = "Generated from the headers by `.ci/reference.py`."
+
+
+class Entry(typing.NamedTuple):
+    header: str
+    line: int
+    name: str
+    text: str
+
+
+def text_of(element: Element | None) -> str:
+    if element is None:
+        return ""
+    for code in element.iter():
+        if code.tag in ("computeroutput", "verbatim") and not code.get("marked"):
+            code.attrib["marked"], code.text = "yes", "`" + "".join(code.itertext()).strip() + "`"
+            del code[:]
+    return " ".join("".join(element.itertext()).split())
+
+
+def tidy(code: str) -> str:
+    return re.sub(r" >", ">", re.sub(r"< ", "<", re.sub(r" (&&|&|\*) ?(?=[\w.,)]|$)", r"\1 ", code))).strip()
+
+
+def templates_of(element: Element) -> str:
+    parameters = [f"{text_of(one.find('type'))} {text_of(one.find('declname'))}".strip()
+                  for one in element.findall("templateparamlist/param")]
+    return f"template <{', '.join(parameters)}> " if parameters else ""
+
+
+def bullet(signature: str, element: Element) -> str:
+    meaning = f"{text_of(element.find('briefdescription'))} {text_of(element.find('detaileddescription'))}".strip()
+    return f"- `{tidy(signature)}`" + (f": {meaning}" if meaning else "")
+
+
+def member_text(member: Element, scope: str = "") -> str:
+    name, kind = scope + text_of(member.find("name")), member.get("kind")
+    if kind == "enum":
+        values = ", ".join(text_of(value.find("name")) for value in member.findall("enumvalue"))
+        return bullet(f"enum class {name} {{{values}}}", member)
+    if kind == "typedef":
+        return bullet(f"{templates_of(member)}using {name} = {text_of(member.find('type'))}", member)
+    start = text_of(member.find("initializer"))
+    start = "" if kind != "variable" or len(start) > 40 or start == "{}" else f" {start}".replace(" {", "{")
+    static = "static " if member.get("static") == "yes" else ""
+    return bullet(f"{templates_of(member)}{static}{text_of(member.find('type'))} {name}"
+                  f"{text_of(member.find('argsstring'))}{start}", member)
+
+
+def place_of(element: Element) -> tuple[str, int]:
+    location = element.find("location")
+    assert location is not None
+    return location.get("file", ""), int(location.get("line", 0))
+
+
+def entries_in(compound: Element) -> typing.Iterator[Entry]:
+    name, kind = text_of(compound.find("compoundname")), compound.get("kind")
+    if not name.startswith("emosim") or "detail" in name or compound.get("prot") == "private":
+        return
+    name = name.removeprefix("emosim").removeprefix("::")
+    members = sorted((one for one in compound.iter("memberdef") if one.get("prot") == "public"), key=place_of)
+    if kind == "namespace":
+        scope = name and name + "::"
+        for member in members:
+            yield Entry(*place_of(member), scope + text_of(member.find("name")), member_text(member, scope))
+    elif kind in ("class", "struct", "concept"):
+        bases = "".join(" : " + text_of(base) for base in compound.findall("basecompoundref"))
+        lines = [bullet(f"{templates_of(compound)}{kind} {name}{bases}", compound)]
+        lines += ["  " + member_text(one) for one in members if one.get("kind") != "friend" or "(" in member_text(one)]
+        yield Entry(*place_of(compound), name, "\n".join(lines))
+
+
+def pages_from(folder: pathlib.Path) -> dict[str, str]:
+    entries = sorted({entry for file in folder.glob("*emosim*.xml")
+                      for compound in ElementTree.parse(file).iter("compounddef") for entry in entries_in(compound)})
+    pages: dict[str, str] = collections.defaultdict(str)
+    names = collections.defaultdict(set)
+    header = ""
+    for entry in entries:
+        page = entry.header.split("/")[1]
+        pages[page + ".md"] = pages[page + ".md"] or f"# Reference: `{page}/`\n\n{NOTE}\n"
+        if entry.header != header:
+            header = entry.header
+            pages[page + ".md"] += f"\n## `<{header}>`\n\n"
+        pages[page + ".md"] += entry.text + "\n"
+        names[page].add(entry.name)
+    pages["README.md"] = f"# Reference\n\n{NOTE} All names are in the namespace `emosim`.\n\n| page | names |\n|---|---|\n"
+    for page, found in names.items():
+        pages["README.md"] += f"| [{page}]({page}.md) | {', '.join(f'`{name}`' for name in sorted(found))} |\n"
+    return pages
+
+
+def main(folder: str, names_file: str = "") -> None:
+    pages = pages_from(pathlib.Path(folder))
+    if not names_file:
+        PAGES.mkdir(exist_ok=True)
+        for name, text in pages.items():
+            (PAGES / name).write_text(text, encoding="utf-8")
+        return
+    if pages != {page.name: page.read_text(encoding="utf-8") for page in PAGES.iterdir()}:
+        sys.exit(f"docs/reference is out of date; run: python3 .ci/reference.py {folder}")
+    listed = pathlib.Path(names_file).read_text(encoding="utf-8")
+    spaces = "|".join(sorted(set(re.findall(r"(?m)^namespace (?:emosim::)?(\w+) {", "".join(
+        header.read_text(encoding="utf-8") for header in ROOT.glob("include/**/*.hpp")))) - {"detail"}))
+    public = set(re.findall(rf"(?m)^emosim::((?:(?:{spaces})::)?\w+)$", listed)) - {"detail", *spaces.split("|")}
+    if lacking := sorted(name for name in public if f"`{name}`" not in pages["README.md"]) or not public:
+        sys.exit(f"docs/reference lacks {lacking}")
+
+
+main(*sys.argv[1:])
