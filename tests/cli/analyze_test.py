@@ -79,6 +79,7 @@ class Analyze(Case):
                                   round(log["median_delay_minutes"], 1), round(log["spectral_exponent"], 2)), expected)
                 self.assertNotIn("warnings", summary)
                 self.assertLess(log["memory"]["p_value"], 0.05)
+                self.assertNotIn("new users", " ".join(summary["findings"]))
                 self.assertEqual(log["busiest_hour_clock"] == "UTC", "Eu-core" not in name and "facebook" not in name)
         self.assertIn("<svg", read("out/circumplex-real.svg"))
 
@@ -158,8 +159,8 @@ class Analyze(Case):
                          "--disable-component-update", "--disable-sync", "--disable-quic", "--user-data-dir=profile",
                          *(["--no-sandbox"] if os.geteuid() == 0 else []), "--dump-dom",
                          pathlib.Path(out, "report.html").resolve().as_uri()).stdout
-        self.assertEqual(page.count("<figure><svg"), len(list(pathlib.Path(out).glob("*.svg"))))
-        self.assertGreater(page.count("<figure><svg"), 15)
+        self.assertEqual(page.count("<figure id"), len(list(pathlib.Path(out).glob("*.svg"))))
+        self.assertGreater(page.count("<figure id"), 15)
         self.assertIn("&lt;script&gt;x", page)
         self.assertNotRegex(page, "<script|<i>")
         self.assertEqual(list(pathlib.Path().rglob("hacked")), [])

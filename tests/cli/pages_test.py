@@ -21,7 +21,7 @@ class Pages(Case):
         return browser
 
     def test_the_view_plays_and_shows_what_the_tables_hold(self):
-        self.emosim("run", *SMALL, "--a0", 0.1, "--event", "100:ashamed", "--trace", 7, "--view", "--out", "out")
+        self.emosim("run", *SMALL, "--a0", 0.1, "--event", "100:ashamed", "--trace", 10, "--view", "--out", "out")
         page = self.browser("out/view.html")
         picture, step = "[...document.querySelectorAll('.network')].map(one => one.toDataURL())", "steps[frame]"
         first = page.value(picture)
@@ -41,15 +41,15 @@ class Pages(Case):
         page.press(" ")
 
         page.click("#agent")
-        page.send("Input.insertText", text="7")
+        page.send("Input.insertText", text="10")
         state = pd.read_csv("out/trajectories.csv", index_col="step").loc[page.value(step)]
         for axis in ("valence", "arousal"):
             self.assertAlmostEqual(float(page.value(f"document.querySelector('.{axis}').textContent")), state[axis],
                                    delta=0.005)
         rows = page.value("[...document.querySelector('table').rows].map(row => [...row.cells].map(c => c.textContent))")
         messages = pd.read_csv("out/messages.csv")
-        received = messages[messages.recipient == 7]
-        expected = {"written": messages[messages.sender == 7], "received": received,
+        received = messages[messages.recipient == 10]
+        expected = {"written": messages[messages.sender == 10], "received": received,
                     **{f"from {sender}": part for sender, part in received.groupby("sender")}}
         self.assertGreater(len(rows), 3)
         for name, count, mean in rows[1:]:
@@ -57,7 +57,7 @@ class Pages(Case):
             self.assertAlmostEqual(float(mean), expected[name].valence.mean(), delta=0.0006)
         page.value("window.scrollTo(0, 0)")
         page.click(".network", 0.3)
-        self.assertNotEqual(page.value("byId('agent').value"), "7")
+        self.assertNotEqual(page.value("byId('agent').value"), "10")
         self.assertEqual(page.faults(), [])
 
     def test_labels_and_texts_stay_text(self):

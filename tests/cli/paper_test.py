@@ -13,7 +13,7 @@ class Paper(Case):
         self.assertEqual(set(claims.verdict), {"holds", "differs", "inconclusive"})
         self.assertEqual(claims.claim.str.contains("synthetic").sum(), 10 + 2 * 18)
         self.assertTrue(pd.read_csv("out/firmness.csv").firmness.dropna().between(0, 1).all())
-        self.assertEqual(read("out/report.html").count("<figure><svg"), 40)
+        self.assertEqual(read("out/report.html").count("<figure id"), 40)
         # A week of 100 agents makes some 2,000 activations in the quiet community and 80,000 in the busy one,
         # and about one in a hundred writes.
         (warning,) = summary["warnings"]

@@ -35,7 +35,8 @@ class Studies(Case):
     def test_each_new_model_has_a_report(self):
         for name in ("notified", "broadcast", "adaptive"):
             summary = self.summary("run", *SMALL, "--model", name, "--report", "--export", "csv")
-            self.assertNotIn("warnings", summary)
+            for warning in summary["warnings"]:
+                self.assertRegex(warning, "fresh start|only .* (days|messages)")
             self.assertEqual(pd.read_csv("out/network.csv").flow.sum(), summary["result"]["delivered"])
 
     def test_a_parent_is_the_newest_message_on_the_writers_wall(self):

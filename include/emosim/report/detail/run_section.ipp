@@ -79,7 +79,7 @@ void report_run(Results& results, const History& simulated, const Circumplex& vi
   networks.push_back({{"simulated_network", "simulated"}, flows.used(), &flows});
   if (parameters.start == Start::fresh && has_first_spike(simulated.messages, results.options().report.spectrum.step))
     results.artefact = " The fresh start of the simulation distorts this.";
-  measure_series(results, "activity", "Activity", series);
+  measure_series(results, "activity", "Activity", series, series.size() - 1);
   measure_conversations(results, histories);
   warn_if_apart(results, simulated, parameters);
   if (scored) measure_texts(results, *scored);

@@ -61,8 +61,9 @@ void add_tail_finding(Results& results, const Subject& subject, const std::strin
                       const std::string& figure);
 
 /// Memory, the daily cycle and avalanches. `name` starts the names of the files.
+/// Findings and warnings are about number `lead` of the series.
 void measure_series(Results& results, const std::string& name, const std::string& heading,
-                    const std::vector<NamedSeries>& all);
+                    const std::vector<NamedSeries>& all, std::size_t lead = 0);
 /// Leaves out the subjects whose messages have no emotions.
 void measure_emotions(Results& results, const std::vector<NamedHistory>& all);
 /// The series of positive and of negative messages apart.

@@ -132,7 +132,7 @@ void add_series_findings(Results& results, const std::string& name, const NamedS
 }
 
 void measure_series(Results& results, const std::string& name, const std::string& heading,
-                    const std::vector<NamedSeries>& all) {
+                    const std::vector<NamedSeries>& all, std::size_t lead) {
   const StepLength step = results.options().report.spectrum.step;
   Plot memories{name + "-memory", "scaling.gp", "frequency (cycles a day)",
                 "Memory: the spectrum once the daily and weekly cycles are removed. Without memory it is flat."};
@@ -155,13 +155,13 @@ void measure_series(Results& results, const std::string& name, const std::string
     results.warn(
         "a fresh start makes all agents begin together, and that spike looks like memory and like a busy first hour; "
         "give --start stationary");
-  if (const auto steps = static_cast<Step>(all.back().values.size()); is_main && steps < step.days(14))
+  if (const auto steps = static_cast<Step>(all[lead].values.size()); is_main && steps < step.days(14))
     results.warn(concat("the series has only ", rounded(static_cast<double>(steps) / static_cast<double>(step.days(1))),
                         " days, and memory and cycles need 14 or more"));
-  if (const double sum = mean_of(all.back().values) * static_cast<double>(all.back().values.size());
+  if (const double sum = mean_of(all[lead].values) * static_cast<double>(all[lead].values.size());
       name == "activity" && sum < 1000)
     results.warn(concat("there are only ", rounded(sum), " messages, so each measure below is rough"));
-  if (is_main) add_series_findings(results, name, all.back());
+  if (is_main) add_series_findings(results, name, all[lead]);
   for (const NamedSeries& series : all) {
     const auto& [subject, values, clock] = series;
     memories.curves.push_back(add_memory(results, sheet, subject, values));
@@ -188,7 +188,7 @@ void measure_series(Results& results, const std::string& name, const std::string
       sheet.add_count(subject, "avalanches", "avalanches", found->sizes.size());
       sizes.curves.push_back(
           tail_curve(sheet, subject, "avalanche_size_exponent", "exponent of their sizes [95%]", found->sizes));
-      if (is_main && &series == &all.back())
+      if (is_main && &series == &all[lead])
         add_tail_finding(results, subject, "avalanche_size_exponent", "The sizes of avalanches", sizes.name);
       durations.curves.push_back(tail_curve(sheet, subject, "avalanche_duration_exponent",
                                             "exponent of their durations [95%]", found->durations));
