@@ -98,28 +98,32 @@ struct Recovery {
 Recovery recover(int kind, bool always) {
   const Community community = ring(always ? 0.1 : 0.4);
   const std::array rivals{responding({0}), responding({1, {}, {}}), responding({2, {}, {}})};
+  const char* gain = kind == 0 ? "c1" : "gain";
   Recovery found;
+  double rescaled_gain = 0;
   for (std::uint64_t seed = 1; seed <= 10; ++seed) {
     const Parameters truth{
         .seed = seed, .p0 = always ? 0 : 0.01, .c1 = 0.3, .c2 = 0.8, .gamma_v = 0.1, .gamma_h = 0.05};
-    League league{community.network,
-                  talk_of(responding({kind}, always), community, truth, always ? 1000 : days(61)),
-                  {.fixed = {"q"}}};
+    const Conversation made = talk_of(responding({kind}, always), community, truth, always ? 1000 : days(61));
+    League league{community.network, made, {.fixed = {"q"}}};
     for (const Model& rival : rivals) league.add(rival);
-    const std::vector<League::Line> lines = league.lines();
-    found.wins +=
-        std::find_if(lines.begin(), lines.end(), [](const auto& line) { return line.fit.has_value(); })->name ==
-                rivals.at(kind).name()
-            ? 1
-            : 0;
+    std::vector<League::Line> lines = league.lines();
+    std::erase_if(lines, [](const League::Line& line) { return !line.fit; });
+    found.wins += lines.front().name == rivals.at(kind).name() ? 1 : 0;
     for (const League::Line& line : lines) {
       if (!line.fit || line.name != rivals.at(kind).name()) continue;
-      found.gain += line.fit->parameters.get(kind == 0 ? "c1" : "gain") / 0.3 / 10;
-      found.gamma_v += line.fit->parameters.gamma_v / 0.1 / 10;
+      rescaled_gain += line.fit->parameters.get(gain) / 0.3 / 10;
+      if (kind == 2 && always)
+        std::cout << line.fit->parameters.get(gain) << ' ' << line.fit->parameters.get("steepness") << ' '
+                  << line.fit->slope << " DEBUG\n";
     }
+    // A free slope can stand in for a gain. These messages are on the state's own scale.
+    const ReplayFit fit = fit_by_replay(rivals.at(kind), community.network, made, {.fixed = {"q"}, .rescale = false});
+    found.gain += fit.parameters.get(gain) / 0.3 / 10;
+    found.gamma_v += fit.parameters.gamma_v / 0.1 / 10;
   }
-  std::cout << rivals.at(kind).name() << ": first in " << found.wins << " of 10; gain x " << found.gain
-            << ", gamma_v x " << found.gamma_v << '\n';
+  std::cout << rivals.at(kind).name() << ": first in " << found.wins << " of 10; gain x " << found.gain << " (x "
+            << rescaled_gain << " with a free slope), gamma_v x " << found.gamma_v << '\n';
   return found;
 }
 

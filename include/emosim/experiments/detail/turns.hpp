@@ -27,7 +27,7 @@ struct Turns {
   };
 
   Turns(const Conversation& conversation, const Network& network)
-      : users(network.size()), last_on_(network.link_count(), never) {
+      : users(network.size()), chosen(network.link_count()), last_on_(network.link_count(), never) {
     const std::span<const Utterance> all = conversation.messages();
     const Step hour = conversation.step_length().hours(1);
     for (auto first = all.begin(); first != all.end();) {
@@ -46,6 +46,7 @@ struct Turns {
   }
 
   std::vector<User> users;
+  std::vector<double> chosen;  ///< By link: the messages that neither reply nor keep to a partner.
   Mean log_reply_delay;
   Mean log_go_on_delay;
   Mean same_partner;  ///< Among the messages that go on, or are not the first of their turn.
@@ -60,7 +61,13 @@ struct Turns {
     const double keeps_partner = std::exchange(user.partner, message.recipient) == message.recipient ? 1 : 0;
     const Step before = std::exchange(user.last, step);
     if (user.messages++ == 0) user.first = step;
-    if (before == step) return same_partner.add(keeps_partner);
+    const auto choose = [&](double count) {
+      if (const auto link = network.find_link(message.sender, message.recipient)) chosen[*link] += count;
+    };
+    if (before == step) {
+      choose(1 - keeps_partner);
+      return same_partner.add(keeps_partner);
+    }
     ++user.turns;
     if (const Step asked = last(message.recipient, message.sender);
         asked != never && step - asked <= hour && asked >= last(message.sender, message.recipient)) {
@@ -70,6 +77,9 @@ struct Turns {
       ++user.goes_on;
       log_go_on_delay.add(std::log(step - before));
       same_partner.add(keeps_partner);
+      choose(1 - keeps_partner);
+    } else {
+      choose(1);
     }
   }
 

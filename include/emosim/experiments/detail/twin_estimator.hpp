@@ -59,7 +59,7 @@ class TwinEstimator {
         options_(options),
         has_emotions_(real.values().size() >= 100 && variance_of(real.values()) > 1e-12),
         wanted_(real, network, has_emotions_),
-        community_{network, Rhythm{real}.signal(), Delays{{{1, 1}}, real.step_length()}},
+        community_{by_choice(network, wanted_.turns), Rhythm{real}.signal(), Delays{{{1, 1}}, real.step_length()}},
         parameters_(model.parameters(options.parameters)),
         given_(network.traits().all().begin(), network.traits().all().end()) {
     for (const Turns::User& user : users()) starts_.push_back(user.turns - user.replies - user.goes_on);
@@ -88,6 +88,14 @@ class TwinEstimator {
   }
 
  private:
+  /// Weighted by all messages, a link that draws replies would draw as many more starts.
+  static Network by_choice(const Network& network, const Turns& turns) {
+    std::vector<Edge> edges;
+    network.for_each_link(
+        [&](Edge edge) { edges.push_back({edge.source, edge.target, turns.chosen[edges.size()] + 0.25}); });
+    return SyntheticMark::on(Network{network.size(), edges, network.labels()}, network.is_synthetic());
+  }
+
   [[nodiscard]] const std::vector<Turns::User>& users() const { return wanted_.turns.users; }
 
   [[nodiscard]] bool is_fixed(std::string_view name) const {

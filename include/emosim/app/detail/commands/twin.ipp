@@ -10,6 +10,7 @@
 #include "emosim/app/detail/stored_config.hpp"
 #include "emosim/experiments/fit.hpp"
 #include "emosim/experiments/twin.hpp"
+#include "emosim/io/graphs/write_network.hpp"
 #include "emosim/report/detail/sections.hpp"
 
 namespace emosim::detail {
@@ -153,7 +154,9 @@ void store_twin(Results& results, const Settings& settings, const Twin& twin) {
     csv.row("step", "drive");
     for (Step step = 0; step < twin.steps; ++step) csv.row(step, twin.community.signal(step));
   });
+  write_network(results.file("links.graphml"), network);
   StoredConfig config{settings, twin.model};
+  config.set("network", "links.graphml");
   config.set("traits", "users.csv");
   config.set("signal", "rhythm.csv");
   write_text(results.file("fit.toml"), std::move(config).finish(twin.parameters));
