@@ -1,9 +1,9 @@
 find_package(benchmark REQUIRED)
 find_program(EMOSIM_PYTHON python3 HINTS /usr/bin REQUIRED DOC "A Python with pandas, SciPy and networkx")
 
-add_executable(emosim_benchmarks engine.cpp files.cpp policies.cpp processes.cpp scale.cpp studies.cpp
-                                 support.cpp)
-set(together engine.cpp processes.cpp scale.cpp support.cpp)
+add_executable(emosim_benchmarks engine.cpp files.cpp kernel.cpp policies.cpp processes.cpp scale.cpp
+                                 studies.cpp support.cpp)
+set(together engine.cpp kernel.cpp processes.cpp scale.cpp support.cpp)
 emosim_compile_together(emosim_benchmarks together)
 target_include_directories(emosim_benchmarks PRIVATE ${PROJECT_SOURCE_DIR}/tests)
 target_link_libraries(emosim_benchmarks PRIVATE emosim_development benchmark::benchmark_main)
@@ -11,6 +11,7 @@ file(CONFIGURE OUTPUT paths.hpp CONTENT [[
 inline constexpr const char* python_path = "@EMOSIM_PYTHON@";
 inline constexpr const char* numpy_sweep_path = "@CMAKE_CURRENT_SOURCE_DIR@/numpy_sweep.py";
 inline constexpr const char* program_path = "@PROJECT_BINARY_DIR@/bin/emosim";
+inline constexpr const char* first_program_path = "@CMAKE_CURRENT_BINARY_DIR@/release-1/build/bin/emosim";
 ]] @ONLY)
 target_include_directories(emosim_benchmarks PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
 # Release 1 comes from the history, where the checkout has it.
@@ -30,6 +31,13 @@ if(EXISTS ${first_release})
   target_link_libraries(first_release_run PRIVATE emosim_development)
   target_sources(emosim_benchmarks PRIVATE paper_run.cpp releases.cpp)
   target_link_libraries(emosim_benchmarks PRIVATE first_release_run)
+  add_custom_command(OUTPUT ${first_release}/build/bin/emosim WORKING_DIRECTORY ${first_release} USES_TERMINAL
+    COMMAND ${CMAKE_COMMAND} -S . -B build -DCMAKE_CXX_COMPILER=${CMAKE_CXX_COMPILER} -DCMAKE_BUILD_TYPE=Release
+            "-DCMAKE_CXX_FLAGS_RELEASE=${CMAKE_CXX_FLAGS_RELEASE}" -DEMOSIM_BUILD_TESTS=OFF -DEMOSIM_BUILD_BENCHMARKS=OFF
+    COMMAND ${CMAKE_COMMAND} --build build --parallel 2 --target emosim_program VERBATIM)
+  add_custom_target(first_release_program DEPENDS ${first_release}/build/bin/emosim)
+else()
+  add_custom_target(first_release_program)
 endif()
 
 if(TARGET emosim_program)

@@ -1,7 +1,5 @@
 // Comparisons that need another process. Both sides get the same inputs, through files.
-#include "emosim/io/graphs/write_network.hpp"
 #include "emosim/io/results/draw.hpp"
-#include "emosim/io/tables/csv.hpp"
 #include "support.hpp"
 #include "sweep_over_agents.hpp"
 
@@ -9,17 +7,6 @@
 
 namespace emosim::bench {
 namespace {
-
-void write_inputs(const OutputFolder& folder, const Community& community) {
-  write_network(folder / "network.csv", community.network);
-  write_csv(folder / "signal.csv", [&](CsvWriter& csv) {
-    for (const double value : community.signal.values()) csv.row(value);
-  });
-  write_csv(folder / "delays.csv", [&](CsvWriter& csv) {
-    csv.row("minutes", "count");
-    for (const DelayCount bar : community.delays.histogram()) csv.row(bar.minutes, bar.count);
-  });
-}
 
 /// The program's time holds all of it: starting, making the network, reading the delays and writing the tables.
 /// The sweep's is its loop alone.

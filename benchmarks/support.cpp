@@ -1,4 +1,6 @@
 #include "support.hpp"
+#include "emosim/io/graphs/write_network.hpp"
+#include "emosim/io/tables/csv.hpp"
 
 #include <malloc.h>
 
@@ -18,6 +20,17 @@ const Delays& college_delays() {
     return log.empty() ? synthetic_delays(0.0032) : delays_of(read_log(log, {.notes = nullptr}));
   }();
   return delays;
+}
+
+void write_inputs(const OutputFolder& folder, const Community& community) {
+  write_network(folder / "network.csv", community.network);
+  write_csv(folder / "signal.csv", [&](CsvWriter& csv) {
+    for (const double value : community.signal.values()) csv.row(value);
+  });
+  write_csv(folder / "delays.csv", [&](CsvWriter& csv) {
+    csv.row("minutes", "count");
+    for (const DelayCount bar : community.delays.histogram()) csv.row(bar.minutes, bar.count);
+  });
 }
 
 void reset_peak_memory() {

@@ -28,6 +28,9 @@ inline Community college_like(std::size_t agents, Step steps = days(61)) {
   return {synthetic_network(agents), synthetic_signal(steps), college_delays()};
 }
 
+/// As network.csv, signal.csv and delays.csv.
+void write_inputs(const OutputFolder& folder, const Community& community);
+
 template <class Action>
 double seconds_of(Action&& action) {
   const auto start = std::chrono::steady_clock::now();

@@ -5,6 +5,7 @@
 #include <cstdint>
 #include <memory>
 
+#include "emosim/core/detail/processor.hpp"
 #include "emosim/core/time.hpp"
 
 namespace emosim {
@@ -45,6 +46,8 @@ class Decay {
   }
 
  private:
+  friend struct detail::Insides;
+
   static constexpr Step width = 1024;
   struct Tables {
     std::array<double, width> fine;

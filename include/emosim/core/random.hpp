@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <limits>
 
+#include "emosim/core/detail/processor.hpp"
 #include "emosim/core/message.hpp"
 
 namespace emosim {
@@ -73,6 +74,8 @@ class RandomStream {
   constexpr Emotion emotion() { return {2 * uniform() - 1, uniform()}; }
 
  private:
+  friend struct detail::Insides;
+
   // Purposes lie 2^56 draws apart on one SplitMix64 sequence, so they never overlap.
   static constexpr std::uint64_t increment = 0x9e3779b97f4a7c15;
   std::uint64_t state_;

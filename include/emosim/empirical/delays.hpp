@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "emosim/core/detail/alias_table.hpp"
+#include "emosim/core/detail/processor.hpp"
 #include "emosim/core/detail/stable_sort.hpp"
 #include "emosim/core/detail/synthetic_mark.hpp"
 #include "emosim/core/errors.hpp"
@@ -121,6 +122,8 @@ class Delays : public detail::SyntheticMark {
   }
 
  private:
+  friend struct detail::Insides;
+
   struct Data {
     std::vector<DelayCount> histogram;
     StepLength step;

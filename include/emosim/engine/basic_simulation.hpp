@@ -1,14 +1,45 @@
 #pragma once
 
 #include <chrono>
+#include <span>
 #include <utility>
 
 #include "emosim/empirical/conversation.hpp"
 #include "emosim/engine/detail/mail.hpp"
+#include "emosim/engine/detail/pacemaker.hpp"
 #include "emosim/engine/events.hpp"
 
 namespace emosim {
 namespace detail {
+
+struct LockStep;
+
+/// A call to `run`, as far as it has come.
+struct Course {
+  Step steps = 0;
+  RunSummary summary{};
+  Emotion sum{};
+  bool stop = false;
+
+  [[nodiscard]] bool is_over() const { return stop || summary.steps >= steps; }
+
+  void add(const StepSummary& done, std::span<const Post> written) {
+    for (const Post& post : written)
+      sum = {sum.valence + post.message.emotion.valence, sum.arousal + post.message.emotion.arousal};
+    ++summary.steps;
+    summary.activations += done.active;
+    summary.messages += done.messages;
+    summary.delivered += done.delivered;
+  }
+
+  const RunSummary& finish() {
+    if (summary.messages > 0) {
+      summary.mean_valence = sum.valence / static_cast<double>(summary.messages);
+      summary.mean_arousal = sum.arousal / static_cast<double>(summary.messages);
+    }
+    return summary;
+  }
+};
 
 /// Calls `tell` with each event of the step that the engine has just done.
 template <class Simulation, class... Observers>
@@ -38,32 +69,9 @@ class BasicSimulation {
                   "emosim: an observer needs: operator() taking a const RunStart&, Activation&, Message&, Post&, "
                   "Arrival&,  StepSummary& "
                   "or RunSummary&, then perhaps this simulation as const auto&, and returning void or Control");
-    check_length(steps);
-    const auto started = std::chrono::steady_clock::now();
-    bool stop = false;
-    const auto tell = [&]([[maybe_unused]] const auto& event) {
-      (detail::notify(observers, event, static_cast<const Self&>(*this), stop), ...);
-    };
-    RunSummary summary;
-    Emotion sum;
-    tell(RunStart{step(), steps});
-    for (; summary.steps < steps && !stop; ++summary.steps) {
-      const StepSummary done =
-          engine_.advance(((detail::Hears<Observers, Post, Self> || detail::Hears<Observers, Arrival, Self>) || ...));
-      for (const auto& post : engine_.mail().written())
-        sum = {sum.valence + post.message.emotion.valence, sum.arousal + post.message.emotion.arousal};
-      summary.activations += done.active;
-      summary.messages += done.messages;
-      summary.delivered += done.delivered;
-      detail::tell_step<Self, Observers...>(engine_, done, tell);
-    }
-    if (summary.messages > 0) {
-      summary.mean_valence = sum.valence / static_cast<double>(summary.messages);
-      summary.mean_arousal = sum.arousal / static_cast<double>(summary.messages);
-    }
-    summary.seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - started).count();
-    tell(summary);
-    return summary;
+    detail::Course course{steps};
+    static_cast<Self&>(*this).carry_on(course, {}, observers...);
+    return course.summary;
   }
 
   /// Lets real messages, or the first `count`, drive a new simulation, which is then used up. At each, its sender
@@ -124,9 +132,34 @@ class BasicSimulation {
   explicit BasicSimulation(std::in_place_t, Arguments&&... arguments)
       : engine_(std::forward<Arguments>(arguments)...) {}
 
+  /// Goes on for as many steps as there are beats, or without any to the end.
+  template <class... Observers>
+  void carry_on(detail::Course& course, std::span<const detail::Beat> beats, Observers&... observers) {
+    RunSummary& summary = course.summary;
+    const auto started = std::chrono::steady_clock::now();
+    const auto tell = [&]([[maybe_unused]] const auto& event) {
+      (detail::notify(observers, event, static_cast<const Self&>(*this), course.stop), ...);
+    };
+    if (summary.steps == 0) {
+      check_length(course.steps);
+      tell(RunStart{step(), course.steps});
+    }
+    for (std::size_t k = 0; !course.is_over() && (beats.empty() || k < beats.size()); ++k) {
+      const StepSummary done =
+          engine_.advance(((detail::Hears<Observers, Post, Self> || detail::Hears<Observers, Arrival, Self>) || ...),
+                          beats.empty() ? nullptr : &beats[k]);
+      course.add(done, engine_.mail().written());
+      detail::tell_step<Self, Observers...>(engine_, done, tell);
+    }
+    summary.seconds += std::chrono::duration<double>(std::chrono::steady_clock::now() - started).count();
+    if (course.is_over()) tell(course.finish());
+  }
+
   Engine engine_;
 
  private:
+  friend struct detail::LockStep;
+
   [[nodiscard]] AgentId known(AgentId agent) const {
     return detail::in_range("the agent", agent, 0, static_cast<double>(network().size() - 1));
   }

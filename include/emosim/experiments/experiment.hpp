@@ -7,6 +7,7 @@
 #include <string>
 #include <vector>
 
+#include "emosim/engine/detail/lock_step.hpp"
 #include "emosim/models/model.hpp"
 #include "emosim/stats/interval.hpp"
 
@@ -33,31 +34,63 @@ inline Outcomes outcomes_of(const RunSummary& run) {
           {"seconds", run.seconds}};
 }
 
+namespace detail {
+
+/// The experiment that `simulate` makes. Whoever finds it in an Experiment may ask for several runs at once.
+struct Simulated {
+  std::function<std::vector<Outcomes>(std::span<const Parameters>)> together;  ///< Of those that `keep_pace`.
+  std::size_t most_runs = 1;
+
+  Outcomes operator()(const Parameters& parameters) const { return together({&parameters, 1}).front(); }
+};
+
+}  // namespace detail
+
 /// The experiment that runs a Model, or a Simulation with these policies. It gives `outcomes_of` the summary, then
 /// `delivered` where the model has a delivery or a reaction, and then the model's own outcomes.
 template <class... Policies>
 Experiment simulate(const Community& community, Step steps, const Policies&... policies) {
-  return [=](const Parameters& parameters) {
-    auto simulation = detail::start(community, parameters, policies...);
-    const RunSummary run = simulation.run(steps);
-    Outcomes outcomes = outcomes_of(run);
-    if (detail::routes_messages(policies...)) outcomes.push_back({"delivered", static_cast<double>(run.delivered)});
-    detail::add_outcomes(outcomes, simulation.outcomes());
-    return outcomes;
+  const auto together = [=](std::span<const Parameters> group) {
+    std::vector<decltype(detail::start(community, {}, policies...))> simulations;
+    simulations.reserve(group.size());
+    for (const Parameters& parameters : group) simulations.push_back(detail::start(community, parameters, policies...));
+    const std::vector<RunSummary> runs =
+        detail::LockStep::run(std::span{simulations}, steps, [](std::size_t, auto go) { go(); });
+    std::vector<Outcomes> all;
+    for (std::size_t k = 0; k < group.size(); ++k) {
+      Outcomes& outcomes = all.emplace_back(outcomes_of(runs[k]));
+      if (detail::routes_messages(policies...))
+        outcomes.push_back({"delivered", static_cast<double>(runs[k].delivered)});
+      detail::add_outcomes(outcomes, simulations[k].outcomes());
+    }
+    return all;
   };
+  const std::size_t agents = community.network.size();
+  // Without a network here, a graph adapter brings one of unknown size.
+  return detail::Simulated{together,
+                           detail::can_follow(policies...) && agents > 0 ? detail::LockStep::most_runs(agents) : 1};
 }
 
 namespace detail {
 
+/// Each of `count` tasks returns how many of the `runs` it has done.
 template <class Task>
-void for_each_run(std::size_t count, const Execution& execution, Task task) {
+void for_each_group(std::size_t count, std::size_t runs, const Execution& execution, Task task) {
   in_range("threads", execution.threads, 1, 1024);
   std::mutex guard;
   std::size_t done = 0;
   parallel_for(count, execution.threads, Schedule::on_demand, [&](std::size_t k) {
-    task(k);
+    const std::size_t more = task(k);
     const std::lock_guard lock{guard};
-    if (execution.progress) execution.progress(++done, count);
+    for (std::size_t run = 0; run < more && execution.progress; ++run) execution.progress(++done, runs);
+  });
+}
+
+template <class Task>
+void for_each_run(std::size_t count, const Execution& execution, Task task) {
+  for_each_group(count, count, execution, [&](std::size_t k) {
+    task(k);
+    return std::size_t{1};
   });
 }
 

@@ -139,7 +139,9 @@ inline Fit choose(const SeriesModel& model, const MessageLog& log, const FitOpti
   const Measured<double> real_exponent = spectral_exponent(real, step);
   const Network network = network_of(log, candidates.front().derive).with_traits(options.traits);
   std::vector<double> losses(candidates.size());
-  for_each_run(candidates.size(), options.execution, [&](std::size_t k) {
+  for_each_run(candidates.size(), options.execution, [&](std::size_t task) {
+    const std::size_t k = candidates.size() - 1 - task;  // The busiest first, so that the threads end together.
+
     const Community community{network, arrivals_of(log, candidates[k].derive), delays_of(log, candidates[k].derive)};
     Parameters& parameters = candidates[k].parameters;
     std::vector<double> series;

@@ -3,11 +3,13 @@
 #include <algorithm>
 #include <cstddef>
 #include <exception>
+#include <numeric>
 #include <span>
 #include <string>
 #include <utility>
 #include <vector>
 
+#include "emosim/core/detail/stable_sort.hpp"
 #include "emosim/experiments/design.hpp"
 #include "emosim/experiments/experiment.hpp"
 #include "emosim/stats/interval.hpp"
@@ -67,12 +69,60 @@ inline SweepRun run_one(const Sweep& sweep, const Experiment& experiment, std::s
   }
 }
 
+namespace detail {
+
+/// Sorts the runs so that those which keep pace are neighbours, and returns such groups.
+inline std::vector<std::span<const std::size_t>> groups_of(const Sweep& sweep, std::vector<std::size_t>& runs,
+                                                           std::size_t most) {
+  std::vector<std::pair<std::size_t, double>> paces;
+  for (std::size_t point = 0; point < sweep.design.points.size(); ++point)
+    paces.emplace_back(sweep.design.seeds_from.at(point), sweep.design.apply(point, sweep.parameters).p0);
+  const auto pace_of = [&](std::size_t run) {
+    return std::pair{run % sweep.replicates, paces[run / sweep.replicates]};
+  };
+  sort_stably(runs, [&](std::size_t a, std::size_t b) { return pace_of(a) < pace_of(b); });
+  std::vector<std::span<const std::size_t>> groups;
+  for (std::size_t first = 0, end = 0; first < runs.size(); first = end) {
+    while (end < runs.size() && end - first < most && pace_of(runs[end]) == pace_of(runs[first])) ++end;
+    groups.emplace_back(&runs[first], end - first);
+  }
+  return groups;
+}
+
+/// Does these runs, in lock step where that is possible, and calls keep(SweepRun) for each from any thread.
+template <class Keep>
+void do_runs(const Sweep& sweep, const Experiment& experiment, std::vector<std::size_t> runs,
+             const Execution& execution, Keep keep) {
+  const auto* simulated = experiment.target<Simulated>();
+  if (simulated == nullptr || sweep.design.seeds_from.empty())
+    return for_each_run(runs.size(), execution, [&](std::size_t k) { keep(run_one(sweep, experiment, runs[k])); });
+  const std::size_t for_each_thread = runs.size() / static_cast<std::size_t>(std::max(execution.threads, 1));
+  const auto groups = groups_of(sweep, runs, std::clamp<std::size_t>(for_each_thread, 1, simulated->most_runs));
+  for_each_group(groups.size(), runs.size(), execution, [&](std::size_t number) {
+    const std::span<const std::size_t> group = groups[number];
+    std::vector<Parameters> parameters;
+    for (const std::size_t run : group) parameters.push_back(sweep.parameters_of(run));
+    std::vector<Outcomes> all;
+    try {
+      if (group.size() > 1) all = simulated->together(parameters);
+    } catch (const std::exception&) {  // NOLINT(bugprone-empty-catch): alone, each run shows whether it is at fault
+    }
+    for (std::size_t k = 0; k < group.size(); ++k)
+      keep(all.empty() ? run_one(sweep, experiment, group[k]) : SweepRun{group[k], std::move(all[k])});
+    return group.size();
+  });
+}
+
+}  // namespace detail
+
 /// Does all runs, in memory. A SweepFolder can be resumed and shared among jobs.
 inline std::vector<SweepRun> run_sweep(const Sweep& sweep, const Experiment& experiment,
                                        const Execution& execution = {}) {
   sweep.validate();
   std::vector<SweepRun> runs(sweep.size());
-  detail::for_each_run(runs.size(), execution, [&](std::size_t k) { runs[k] = run_one(sweep, experiment, k); });
+  std::vector<std::size_t> all(runs.size());
+  std::iota(all.begin(), all.end(), 0);
+  detail::do_runs(sweep, experiment, std::move(all), execution, [&](const SweepRun& run) { runs[run.index] = run; });
   return runs;
 }
 

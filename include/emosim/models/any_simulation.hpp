@@ -33,12 +33,6 @@ class Gauge {
 /// The rules for lifetime and threads are the same, and so is the cost of an activation.
 class AnySimulation : public BasicSimulation<AnySimulation, detail::AnyEngine> {
  public:
-  /// Runs some more steps and tells the observers, in the order given. See `Observer`.
-  template <class... Observers>
-  RunSummary run(Step steps, Observers&&... observers) {
-    return BasicSimulation::run(steps, Gauges{this}, observers...);
-  }
-
   /// The outcomes of the model's own, so far: those of its policies, then those of its observers.
   [[nodiscard]] Outcomes outcomes() const {
     Outcomes all = engine_.outcomes();
@@ -53,6 +47,8 @@ class AnySimulation : public BasicSimulation<AnySimulation, detail::AnyEngine> {
 
  private:
   friend class Model;
+  friend BasicSimulation;
+  friend struct detail::LockStep;
 
   struct Gauges {
     AnySimulation* owner;
@@ -67,6 +63,12 @@ class AnySimulation : public BasicSimulation<AnySimulation, detail::AnyEngine> {
       return stop_if(stop);
     }
   };
+
+  template <class... Observers>
+  void carry_on(detail::Course& course, std::span<const detail::Beat> beats, Observers&... observers) {
+    Gauges gauges{this};
+    BasicSimulation::carry_on(course, beats, gauges, observers...);
+  }
 
   AnySimulation(std::unique_ptr<detail::VirtualEngine> engine, std::vector<detail::Cloned<detail::Gauge>> gauges)
       : BasicSimulation(std::in_place, std::move(engine), !gauges.empty()), gauges_(std::move(gauges)) {}

@@ -12,6 +12,12 @@
 
 namespace emosim {
 
+class Model;
+
+namespace detail {
+inline bool can_follow(const Model& chosen);
+}
+
 /// A name and its policies. All models have this one type, so what takes a Model is compiled once for all of them.
 /// A Model is a value, and any thread may use a const one. Make it with `model`. Each ends in a
 /// `HidingFeed`, which hides nothing until `with_feed` is called.
@@ -26,6 +32,7 @@ class Model {
     using Set = std::conditional_t<Named::has_feed || !std::same_as<Named, detail::PolicySet<Policies...>>, Named,
                                    detail::PolicySet<Policies..., HidingFeed>>;
     routes_ = Named::delivery_count > 0 || Named::has_reactions;
+    can_follow_ = Named::can_follow;
     keep_fault([&] {
       if (!detail::is_identifier(detail::with_underscores(name_)))
         detail::reject("a name takes letters, digits, '-' and '_'");
@@ -129,6 +136,8 @@ class Model {
   }
 
  private:
+  friend bool detail::can_follow(const Model& chosen);
+
   /// A model is made among the arguments of `run_app`, where nothing would catch an exception. So it waits for a use.
   template <class Check>
   void keep_fault(Check check) {
@@ -153,6 +162,7 @@ class Model {
   std::string description_;
   std::string fault_;
   bool routes_ = false;
+  bool can_follow_ = false;
   bool has_own_signal_;
   bool can_start_stationary_;
   std::vector<OwnParameter> own_;
@@ -177,6 +187,14 @@ bool routes_messages(const Policies&...) {
 }
 
 inline bool routes_messages(const Model& chosen) { return chosen.routes_messages(); }
+
+/// Whether its runs can go in lock step.
+template <class... Policies>
+bool can_follow(const Policies&...) {
+  return CheckedPolicySet<Policies...>::can_follow;
+}
+
+inline bool can_follow(const Model& chosen) { return chosen.can_follow_; }
 
 /// Lets a function that takes policies take one Model in their place.
 template <class... Policies>

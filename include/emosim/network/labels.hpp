@@ -1,9 +1,9 @@
 #pragma once
 
 #include <algorithm>
+#include <bit>
 #include <cstdint>
 #include <functional>
-#include <numeric>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -26,8 +26,19 @@ class LabelIndex {
     const auto id = static_cast<AgentId>(labels_.size());
     slot = {key, id};
     labels_.emplace_back(label);
-    if (2 * labels_.size() > slots_.size()) grow();
+    if (2 * labels_.size() > slots_.size()) reserve(labels_.size());
     return id;
+  }
+
+  void reserve(std::size_t count) {
+    if (2 * count <= slots_.size()) return;
+    for (const Slot& slot : std::exchange(slots_, LargeVector<Slot>(std::bit_ceil(2 * count)))) {
+      if (slot.id == none) continue;
+      std::size_t at = scramble(slot.key);
+      while (slots_[at &= slots_.size() - 1].id != none) ++at;
+      slots_[at] = slot;
+    }
+    labels_.reserve(count);
   }
 
   [[nodiscard]] std::optional<AgentId> find(std::string_view label) const {
@@ -63,12 +74,6 @@ class LabelIndex {
     }
   }
 
-  void grow() {
-    for (const Slot& slot : std::exchange(slots_, LargeVector<Slot>(2 * slots_.size()))) {
-      if (slot.id != none) slots_[position(labels_[slot.id], slot.key)] = slot;
-    }
-  }
-
   LargeVector<Slot> slots_ = LargeVector<Slot>(64);
   std::vector<std::string> labels_;
 };
@@ -76,16 +81,26 @@ class LabelIndex {
 /// Sorts labels, shorter first, and returns each one's new position. Agents are numbered this way so that a result
 /// does not depend on the format of a file or on the order of its rows.
 inline std::vector<AgentId> sort_labels(std::vector<std::string>& labels) {
-  std::vector<AgentId> order(labels.size());
-  std::iota(order.begin(), order.end(), AgentId{0});
-  std::sort(order.begin(), order.end(), [&](AgentId a, AgentId b) {
-    return labels[a].size() != labels[b].size() ? labels[a].size() < labels[b].size() : labels[a] < labels[b];
+  // Most comparisons are settled by a word with the length and the first letters.
+  std::vector<std::pair<std::uint64_t, AgentId>> order;
+  order.reserve(labels.size());
+  for (const std::string& label : labels) {
+    std::uint64_t word = std::min<std::size_t>(label.size(), 255);
+    for (std::size_t k = 0; k < 7; ++k)
+      word = word << 8 | (k < label.size() && label.size() < 255 ? static_cast<unsigned char>(label[k]) : 0U);
+    order.emplace_back(word, static_cast<AgentId>(order.size()));
+  }
+  std::sort(order.begin(), order.end(), [&](const auto& a, const auto& b) {
+    if (a.first != b.first) return a.first < b.first;
+    const std::string& one = labels[a.second];
+    const std::string& other = labels[b.second];
+    return one.size() != other.size() ? one.size() < other.size() : one < other;
   });
   std::vector<AgentId> position(labels.size());
   std::vector<std::string> sorted(labels.size());
   for (AgentId k = 0; k < order.size(); ++k) {
-    position[order[k]] = k;
-    sorted[k] = std::move(labels[order[k]]);
+    position[order[k].second] = k;
+    sorted[k] = std::move(labels[order[k].second]);
   }
   labels = std::move(sorted);
   return position;

@@ -67,6 +67,7 @@ class Network : public detail::SyntheticMark {
     if (!labels.empty() && labels.size() != size) {
       detail::reject("there are ", labels.size(), " labels for ", size, " agents; give one each, or none");
     }
+    data->labels.reserve(labels.size());
     for (std::size_t k = 0; k < labels.size(); ++k) {
       if (data->labels.add(labels[k]) != k)
         detail::reject("two agents are labelled '", labels[k], "'; labels must differ");

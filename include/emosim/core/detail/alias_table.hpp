@@ -50,8 +50,10 @@ class AliasTable {
     }
   }
 
-  std::uint32_t operator()(RandomStream& random) const {
-    const std::uint64_t bits = random();
+  std::uint32_t operator()(RandomStream& random) const { return (*this)[random()]; }
+
+  /// The outcome of these random bits.
+  std::uint32_t operator[](std::uint64_t bits) const {
     const Column& column = columns_[bits >> shift_];
     return column.outcome[static_cast<std::uint32_t>(bits) >= column.threshold ? 1 : 0];
   }

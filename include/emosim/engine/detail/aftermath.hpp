@@ -30,6 +30,8 @@ class Aftermath {
     for (Post& post : mail_.written()) react(post, [&](std::size_t policy) { return stream(post, nobody, policy); });
     if (!is_direct) mail_.route(scene(), [&](auto visit) { for_each_of(engine_.policies_.deliveries, visit); });
     mail_.drop_absent(society_);
+
+    for (const Mail::Due& due : mail_.due()) expect(due.recipient);
     for (const Mail::Due& due : mail_.due()) deliver(mail_.arrival(due, now_), due.weight);
     const StepSummary summary{now_, drive, engine_.active_, mail_.written().size(), mail_.due().size()};
     react(summary, [&](std::size_t policy) { return stream(nobody, policy); });
@@ -94,6 +96,13 @@ class Aftermath {
     } else {
       hook(engine_.policies_.fields);
     }
+  }
+
+  /// Starts the loads of a delivery, so that those of a step overlap.
+  void expect(AgentId recipient) const {
+    Insides::expect(society_.walls, recipient);
+    if constexpr (std::same_as<Aggregator, PaperFields>)
+      prefetch(Insides::followers_of(engine_.policies_.fields, recipient).data());
   }
 
   void deliver(const Arrival& arrival, double weight) {

@@ -5,6 +5,7 @@
 #include <cstring>
 #include <functional>
 #include <queue>
+#include <span>
 #include <utility>
 #include <vector>
 
@@ -35,12 +36,21 @@ class Calendar {
     pool_[end++] = appointment;
   }
 
-  void add(Step now, Step wait, Appointment appointment) {
-    if (wait < horizon) {
-      add_soon(now + wait, appointment);
-    } else if (wait <= max_steps - now) {
-      distant_.push({now + wait, appointment});
+  void add_soon(Step step, std::span<const Appointment> all) {
+    std::uint32_t& end = ends_[static_cast<std::size_t>(step) % horizon];
+    while (!all.empty()) {
+      if (end % chunk_size == 0) end = new_chunk(end);
+      const std::size_t count = std::min<std::size_t>(all.size(), chunk_size - end % chunk_size);
+      std::copy_n(all.begin(), count, &pool_[end]);
+      end += static_cast<std::uint32_t>(count);
+      all = all.subspan(count);
     }
+  }
+
+  void add(Step now, Step wait, Appointment appointment) {
+    if (wait < horizon) [[likely]]
+      return add_soon(now + wait, appointment);
+    add_distant(now, wait, appointment);
   }
 
   /// Moves the appointments of this step to the front of `due`, which only ever grows, and returns their number.
@@ -80,6 +90,10 @@ class Calendar {
     Appointment appointment;
     bool operator>(const Distant& other) const { return step > other.step; }
   };
+
+  [[gnu::noinline]] void add_distant(Step now, Step wait, Appointment appointment) {
+    if (wait <= max_steps - now) distant_.push({now + wait, appointment});
+  }
 
   [[gnu::noinline]] std::uint32_t new_chunk(std::uint32_t previous_end) {
     if (free_ == 0) {

@@ -4,6 +4,8 @@
 #include <vector>
 
 #include "emosim/engine/detail/calendar.hpp"
+#include "emosim/engine/detail/vectors/resets.hpp"
+#include "emosim/engine/detail/vectors/returning.hpp"
 
 namespace emosim::detail {
 
@@ -16,12 +18,16 @@ struct Draft {
 
 /// A range of agents that one thread looks after.
 struct alignas(2 * cache_line) Lane {
+  Columns columns;
+  ResetSearch resets;
+  Returning returning;
   Calendar calendar;
   std::vector<Appointment> due;
   std::size_t active = 0;
   std::vector<Draft> drafts;
 
   void sort_drafts() {
+    if (drafts.size() < 2) return;
     std::sort(drafts.begin(), drafts.end(), [](const Draft& a, const Draft& b) {
       return std::pair{a.message.sender, a.place} < std::pair{b.message.sender, b.place};
     });

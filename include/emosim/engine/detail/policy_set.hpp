@@ -92,6 +92,10 @@ struct PolicySet {
   static constexpr bool has_feed = copies_of<HidingFeed, Policies...> > 0;
   static constexpr bool reacts_to_activations = (ReactsToActivations<Policies> || ...);
   static constexpr bool composed = count_of<role::emotion_update, Policies...> == 0;
+  /// Whether a Pacemaker knows who is active and who is reset.
+  static constexpr bool can_follow = !has_reactions &&
+                                     std::same_as<For<role::activity_sampler, EmpiricalActivity>, EmpiricalActivity> &&
+                                     std::same_as<For<role::outside_influence, PaperResets>, PaperResets>;
 
   template <class... Given>
   explicit PolicySet(std::in_place_t, const Given&... values)

@@ -4,6 +4,7 @@
 #include <span>
 #include <vector>
 
+#include "emosim/engine/detail/activations.hpp"
 #include "emosim/engine/detail/aftermath.hpp"
 
 namespace emosim::detail {
@@ -46,8 +47,7 @@ class Replayer {
     }
     for (const Utterance& message : moment) {
       if (engine_.agents_[message.sender].since <= now) {
-        const Appointment reader{message.sender};
-        engine_.feel({&reader, 1}, {}, 0);
+        Activations<Engine>{engine_, engine_.timetable_.lanes().front(), 0}.feel_alone(message.sender);
         Aftermath<Engine>{engine_}.tell_of_activation(message.sender);
       }
       predictions.push_back(engine_.agents_[message.sender].emotion);

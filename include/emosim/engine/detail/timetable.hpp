@@ -1,7 +1,6 @@
 #pragma once
 
 #include <algorithm>
-#include <bit>
 #include <limits>
 #include <span>
 #include <vector>
@@ -41,15 +40,19 @@ class Timetable {
     return {lane.due.data(), lane.active};
   }
 
-  void book_soon(Lane& lane, Step step, Appointment appointment) {
-    lane.calendar.add_soon(step, appointment);
-    if constexpr (CanMove) due_at_[appointment.agent] = static_cast<std::int32_t>(step);
+  /// Books those of the lane's batch after their gaps, which are 1 or more.
+  void book_batch(Lane& lane, Step now, std::span<const Appointment> due) {
+    lane.returning.sort_out(due, lane.columns.gap);
+    for_each_bit(lane.returning.others, [&](std::size_t k) { lane.calendar.add(now, lane.columns.gap[k], due[k]); });
+    lane.calendar.add_soon(now + 1, {lane.returning.appointments.data(), lane.returning.count});
+    if constexpr (CanMove) {
+      for (std::size_t k = 0; k < due.size(); ++k) note(now, lane.columns.gap[k], due[k].agent);
+    }
   }
 
   void book(Step now, Step wait, Appointment appointment) {
     lanes_[appointment.agent * lanes_.size() / agents_].calendar.add(now, wait, appointment);
-    if constexpr (CanMove)
-      due_at_[appointment.agent] = wait <= max_steps - now ? static_cast<std::int32_t>(now + wait) : unbooked;
+    if constexpr (CanMove) note(now, wait, appointment.agent);
   }
 
   void book_if_sooner(Step now, Step wait, AgentId agent) {
@@ -77,8 +80,8 @@ class Timetable {
       }
     }
     for (std::size_t word = 0; word < marks_.size(); ++word) {
-      for (std::uint64_t bits = std::exchange(marks_[word], 0); bits != 0; bits &= bits - 1)
-        visit(static_cast<AgentId>(64 * word + static_cast<std::size_t>(std::countr_zero(bits))));
+      for_each_bit(std::exchange(marks_[word], 0),
+                   [&](std::size_t bit) { visit(static_cast<AgentId>(64 * word + bit)); });
     }
   }
 
@@ -102,6 +105,10 @@ class Timetable {
  private:
   static constexpr std::size_t agents_worth_a_thread = 4096;
   static constexpr std::int32_t unbooked = std::numeric_limits<std::int32_t>::max();
+
+  void note(Step now, Step wait, AgentId agent) {
+    due_at_[agent] = wait <= max_steps - now ? static_cast<std::int32_t>(now + wait) : unbooked;
+  }
 
   std::size_t agents_;
   std::vector<Lane> lanes_;

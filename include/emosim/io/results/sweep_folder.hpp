@@ -67,9 +67,8 @@ class SweepFolder {
     for (std::size_t k = shard.index; k < done.size(); k += shard.count) {
       if (!done[k]) open.push_back(k);
     }
-    detail::for_each_run(open.size(), execution, [&](std::size_t k) {
-      journal.append(detail::journal_line(run_one(sweep(), experiment, open[k]), crc_));
-    });
+    detail::do_runs(sweep(), experiment, open, execution,
+                    [&](const SweepRun& run) { journal.append(detail::journal_line(run, crc_)); });
     return open.size();
   }
 

@@ -21,7 +21,7 @@ class VirtualEngine {
   [[nodiscard]] virtual Step length() const = 0;
   [[nodiscard]] virtual Outcomes outcomes() const = 0;
 
-  virtual StepSummary advance(bool with_parents) = 0;
+  virtual StepSummary advance(bool with_parents, const Beat* beat) = 0;
   virtual std::vector<Emotion> replay(const Conversation& conversation, std::size_t count) = 0;
   [[nodiscard]] virtual const Mail& mail() const = 0;
   virtual void list_activations(std::vector<Activation>& list) = 0;
@@ -48,13 +48,14 @@ class EngineOf final : public VirtualEngine {
   [[nodiscard]] Step length() const override { return engine_.length(); }
   [[nodiscard]] Outcomes outcomes() const override { return engine_.outcomes(); }
 
-  StepSummary advance(bool with_parents) override { return engine_.advance(with_parents); }
+  StepSummary advance(bool with_parents, const Beat* beat) override { return engine_.advance(with_parents, beat); }
   std::vector<Emotion> replay(const Conversation& conversation, std::size_t count) override {
     return engine_.replay(conversation, count);
   }
   [[nodiscard]] const Mail& mail() const override { return engine_.mail(); }
   void list_activations(std::vector<Activation>& list) override {
-    engine_.for_each_activation([&](const Activation& active) { list.push_back(active); });
+    list.resize(engine_.active());
+    engine_.for_each_activation([next = list.data()](const Activation& active) mutable { *next++ = active; });
   }
 
   [[nodiscard]] Emotion emotion(AgentId agent) const override { return engine_.emotion(agent); }
@@ -82,9 +83,9 @@ class AnyEngine {
   [[nodiscard]] Step length() const { return engine_->length(); }
   [[nodiscard]] Outcomes outcomes() const { return engine_->outcomes(); }
 
-  StepSummary advance(bool with_parents) {
-    activations_.clear();
-    return engine_->advance(with_parents || is_gauged_);
+  StepSummary advance(bool with_parents, const Beat* beat) {
+    are_listed_ = false;
+    return engine_->advance(with_parents || is_gauged_, beat);
   }
   std::vector<Emotion> replay(const Conversation& conversation, std::size_t count) {
     return engine_->replay(conversation, count);
@@ -93,7 +94,7 @@ class AnyEngine {
 
   template <class Visit>
   void for_each_activation(Visit visit) {
-    if (activations_.empty()) engine_->list_activations(activations_);
+    if (!std::exchange(are_listed_, true)) engine_->list_activations(activations_);
     for (const Activation& active : activations_) visit(active);
   }
 
@@ -109,6 +110,7 @@ class AnyEngine {
   Cloned<VirtualEngine> engine_;
   bool is_gauged_;
   std::vector<Activation> activations_;
+  bool are_listed_ = false;
 };
 
 }  // namespace emosim::detail

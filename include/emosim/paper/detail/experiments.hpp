@@ -131,7 +131,7 @@ inline Network thinned_tree(const LinkFlows& flows, double messages, RandomStrea
 inline Outcomes different_links(Lab& lab) {
   const Trial& positive = lab.fresh(Scenario::enthusiastic);
   const Trial& negative = lab.fresh(Scenario::ashamed);
-  const Trial again = lab.another_seed(Scenario::enthusiastic);
+  const Trial& again = lab.another_seed(Scenario::enthusiastic);
   const auto fewest =
       static_cast<double>(std::min({positive.valences.size(), negative.valences.size(), again.valences.size()}));
   RandomStream random{lab.parameters_of(Scenario::uniform).seed};
@@ -142,6 +142,9 @@ inline Outcomes different_links(Lab& lab) {
 }
 
 inline Outcomes all_experiments(Lab& lab) {
+  using enum Scenario;
+  lab.run_ahead({uniform, white_noise, ashamed, enthusiastic, astonished}, {uniform, enthusiastic},
+                {uniform, white_noise, ashamed, astonished});
   Outcomes all;
   for (const auto experiment : {long_memory, positive_bias, activity, visited_states, different_links}) {
     const Outcomes found = experiment(lab);

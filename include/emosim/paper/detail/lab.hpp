@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "emosim/engine/detail/lock_step.hpp"
 #include "emosim/models/model.hpp"
 #include "emosim/observers/link_flows.hpp"
 #include "emosim/policies/signal/noise.hpp"
@@ -77,26 +78,27 @@ class Lab {
   [[nodiscard]] const Model& model() const { return model_; }
   [[nodiscard]] const Community& community() const { return community_; }
 
+  /// Does the runs that the three members below will be asked for, in lock step where the model allows.
+  void run_ahead(std::initializer_list<Scenario> fresh, std::initializer_list<Scenario> alone,
+                 std::initializer_list<Scenario> stationary) {
+    std::vector<Run> runs;
+    for (const Scenario scenario : fresh) runs.emplace_back(scenario, Kind::fresh);
+    for (const Scenario scenario : alone) runs.emplace_back(scenario, Kind::alone);
+    run_together(runs);
+    runs.clear();
+    for (const Scenario scenario : stationary) runs.emplace_back(scenario, Kind::stationary);
+    if (model_.can_start_stationary()) run_together(runs);
+  }
+
   /// As in the paper, with its fresh start.
-  const Trial& fresh(Scenario scenario) {
-    const bool with_states = scenario == Scenario::ashamed || scenario == Scenario::enthusiastic;
-    return once(fresh_, scenario, [&] { return observe(scenario, parameters_of(scenario), with_states); });
-  }
-
-  [[nodiscard]] Trial another_seed(Scenario scenario) const {
-    Parameters parameters = parameters_of(scenario);
-    parameters.seed = derived_seed(parameters.seed, 1);
-    return observe(scenario, parameters, false);
-  }
-
-  const Trial& without_interaction(Scenario scenario) {
-    return once(alone_, scenario, [&] { return observe(alone(scenario), false); });
-  }
+  const Trial& fresh(Scenario scenario) { return once({scenario, Kind::fresh}); }
+  const Trial& another_seed(Scenario scenario) { return once({scenario, Kind::another_seed}); }
+  const Trial& without_interaction(Scenario scenario) { return once({scenario, Kind::alone}); }
 
   /// Agents that read nothing do not feel the signal, so a week shows the same states as a whole run.
   [[nodiscard]] VisitedStates states_without_interaction(Scenario scenario) const {
     VisitedStates visited;
-    AnySimulation simulation = alone(scenario);
+    AnySimulation simulation = start({scenario, Kind::alone});
     simulation.run(burn_in());
     simulation.run(std::min(days(7), steps_ - burn_in()), visited);
     return visited;
@@ -105,10 +107,7 @@ class Lab {
   /// N_c(t) after a stationary start, without the first day. Empty where the model has no such start.
   std::span<const double> stationary_series(Scenario scenario) {
     if (!model_.can_start_stationary()) return {};
-    Parameters parameters = parameters_of(scenario);
-    parameters.start = Start::stationary;
-    const Trial& trial = once(stationary_, scenario, [&] { return observe(scenario, parameters, false); });
-    return std::span{trial.series}.subspan(static_cast<std::size_t>(burn_in()));
+    return std::span{once({scenario, Kind::stationary}).series}.subspan(static_cast<std::size_t>(burn_in()));
   }
 
   [[nodiscard]] Parameters parameters_of(Scenario scenario) const {
@@ -133,56 +132,64 @@ class Lab {
     return Signal{std::move(values)};
   }
 
-  [[nodiscard]] AnySimulation start(Scenario scenario) const { return start(scenario, parameters_of(scenario)); }
+  [[nodiscard]] AnySimulation start(Scenario scenario) const { return start({scenario, Kind::fresh}); }
 
   [[nodiscard]] Step steps() const { return steps_; }
   [[nodiscard]] Step burn_in() const { return std::min(days(1), steps_ / 2); }
 
  private:
-  using Trials = std::map<Scenario, Trial>;
+  enum class Kind : std::uint8_t { fresh, stationary, alone, another_seed };
+  using Run = std::pair<Scenario, Kind>;
 
-  template <class Run>
-  static const Trial& once(Trials& done, Scenario scenario, Run run) {
-    if (!done.contains(scenario)) done.emplace(scenario, run());
-    return done.at(scenario);
+  const Trial& once(Run run) {
+    if (!trials_.contains(run)) run_together({&run, 1});
+    return trials_.at(run);
   }
 
-  [[nodiscard]] AnySimulation start(Scenario scenario, const Parameters& parameters) const {
-    return model_.start({community_.network, signal_of(scenario), community_.delays}, parameters);
+  [[nodiscard]] AnySimulation start(Run run) const {
+    const auto [scenario, kind] = run;
+    const Model chosen = kind == Kind::alone ? model_.with_feed() : model_;
+    Parameters parameters = chosen.parameters(parameters_of(scenario));
+    if (kind == Kind::stationary) parameters.start = Start::stationary;
+    if (kind == Kind::another_seed) parameters.seed = derived_seed(parameters.seed, 1);
+    if (kind == Kind::alone) parameters.set("hide_all", 1);  // No message reaches a wall.
+    return chosen.start({community_.network, signal_of(scenario), community_.delays}, parameters);
   }
 
-  /// The control without interaction: no message reaches a wall.
-  [[nodiscard]] AnySimulation alone(Scenario scenario) const {
-    const Model deaf = model_.with_feed();
-    Parameters parameters = deaf.parameters(parameters_of(scenario));
-    parameters.set("hide_all", 1);
-    return deaf.start(community_, parameters);
+  /// They must have one seed and one start.
+  void run_together(std::span<const Run> all) {
+    const std::size_t most = can_follow(model_) ? LockStep::most_runs(community_.network.size()) : 1;
+    for_each_piece(all, most, [&](std::span<const Run> runs) {
+      std::vector<AnySimulation> simulations;
+      for (const Run& run : runs) {
+        simulations.push_back(start(run));
+        trials_.insert_or_assign(run, Trial{LinkFlows{simulations.back().network(), NewLinks::added}});
+      }
+      LockStep::run(std::span{simulations}, steps_, [&](std::size_t k, auto go) { watch(runs[k], go); });
+      for (const Run& run : runs) trials_.at(run).flows = trials_.at(run).flows.settled();
+    });
   }
 
-  [[nodiscard]] Trial observe(Scenario scenario, const Parameters& parameters, bool with_states) const {
-    return observe(start(scenario, parameters), with_states);
-  }
-
-  [[nodiscard]] Trial observe(AnySimulation simulation, bool with_states) const {
-    Trial trial{LinkFlows{simulation.network(), NewLinks::added}};
+  void watch(Run run, auto go) {
+    Trial& trial = trials_.at(run);
     const auto series = [&](const StepSummary& step) {
       trial.series.push_back(static_cast<double>(step.messages));
       trial.drive.push_back(step.drive);
     };
     const auto valences = [&](const Message& message) { trial.valences.push_back(message.emotion.valence); };
-    simulation.run(with_states ? burn_in() : steps_, series, valences, trial.flows);
-    simulation.run(steps_ - simulation.step(), series, valences, trial.flows, trial.visited);
-    trial.flows = trial.flows.settled();
-    return trial;
+    const auto states = [&, first = burn_in()](const Activation& active) {
+      if (active.step >= first) trial.visited(active);
+    };
+    const bool with_states =
+        run == Run{Scenario::ashamed, Kind::fresh} || run == Run{Scenario::enthusiastic, Kind::fresh};
+    with_states ? go(series, valences, trial.flows, states) : go(series, valences, trial.flows);
   }
 
   Model model_;
   Community community_;
   Step steps_;
   Parameters parameters_;
-  Trials fresh_;
-  Trials stationary_;
-  Trials alone_;
+  std::map<Run, Trial> trials_;
 };
 
 }  // namespace emosim::detail::paper

@@ -127,7 +127,7 @@ void report(Results& results, Rerun& rerun) {
     if (task == 0) {
       draw_figures(results, rerun.conditions, rerun.scored);
     } else {
-      map.run(task - 1);
+      map.run(map.runs() - task);  // The busiest first, so that the threads end together.
     }
   });
   results.page().heading("How much hangs on the delays");

@@ -26,6 +26,8 @@ class EmpiricalActivity {
   static void checkpoint(Archive&) {}
 
  private:
+  friend struct detail::Insides;
+
   Delays delays_;
 };
 
@@ -54,6 +56,8 @@ class PowerLawActivity {
   static void checkpoint(Archive&) {}
 
  private:
+  friend struct detail::Insides;
+
   std::array<double, 3> shape_;
   std::array<double, 3> tabulated_;
   Delays delays_;

@@ -85,10 +85,8 @@ class PaperFields {
     const AgentId recipient = delivery.message.recipient;
     const Emotion before = delivery.wall_before;
     const Emotion after = delivery.wall_after;
-    const auto followers = followers_.links(recipient);
-    for (const Link& follower : followers) detail::prefetch(&memories[follower.target]);
     age(memories[recipient], walls).wall = after;
-    for (const Link& follower : followers)
+    for (const Link& follower : followers_.links(recipient))
       add_change(age(memories[follower.target], walls), follower.weight, before, after);
   }
 
@@ -96,7 +94,7 @@ class PaperFields {
     const double factor = walls.ageing()(at.step - memory.step);
     double arousal = factor * (memory.friends.arousal + self.valence * factor * memory.product);
     double attention = 1 + self.valence * factor * memory.friends.valence;
-    double least = 1e-3;
+    double least = least_attention;
     if (!is_plain_) [[unlikely]] {
       if (!share_sums_.empty()) {
         attention += share_sums_[at.agent] - 1;
@@ -118,6 +116,10 @@ class PaperFields {
   }
 
  private:
+  friend struct detail::Insides;
+
+  static constexpr double least_attention = 1e-3;
+
   static void add_change(Memory& memory, double share, Emotion before, Emotion after) {
     memory.friends.valence += share * (after.valence - before.valence);
     memory.friends.arousal += share * (after.arousal - before.arousal);
@@ -130,9 +132,8 @@ class PaperFields {
 
   static Memory& age(Memory& memory, const Walls& walls) {
     const double factor = walls.ageing()(walls.step() - memory.step);
-    for (double* sum : {&memory.wall.valence, &memory.wall.arousal, &memory.friends.valence, &memory.friends.arousal}) {
-      *sum = flushed(*sum * factor);
-    }
+    memory.wall = {flushed(memory.wall.valence * factor), flushed(memory.wall.arousal * factor)};
+    memory.friends = {flushed(memory.friends.valence * factor), flushed(memory.friends.arousal * factor)};
     memory.product = flushed(memory.product * factor * factor);
     memory.step = static_cast<std::int32_t>(walls.step());
     return memory;

@@ -108,6 +108,7 @@ class Walls {
   friend class Friend;
   friend class Friends;
   friend class detail::Society;
+  friend struct detail::Insides;
 
   struct Wall {
     Emotion mean;
@@ -147,12 +148,13 @@ class Walls {
       throw PolicyError("links have changed, so walls.network() is out of date; use walls.links(agent)");
   }
 
-  [[nodiscard]] double aged(const Replies& replies) const {
-    return replies.last == never ? 0 : replies.arousal * ageing_.unflushed(step_ - replies.last);
-  }
+  /// Sums that were never added to are 0, so any factor serves, and no branch must ask.
+  [[nodiscard]] double factor_since(Step last) const { return ageing_.unflushed((step_ - last) * Step{last != never}); }
+
+  [[nodiscard]] double aged(const Replies& replies) const { return replies.arousal * factor_since(replies.last); }
 
   [[nodiscard]] Emotion aged(const Wall& sums) const {
-    const double factor = sums.last == never ? 0 : ageing_.unflushed(step_ - sums.last);
+    const double factor = factor_since(sums.last);
     return {sums.mean.valence * factor, sums.mean.arousal * factor};
   }
 

@@ -49,6 +49,8 @@ class ResetClock {
   }
 
  private:
+  friend struct detail::Insides;
+
   /// Eight offsets in a block, in one vector register.
   using Points [[gnu::vector_size(16)]] = std::int16_t;
 

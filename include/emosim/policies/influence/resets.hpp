@@ -5,6 +5,13 @@
 #include "emosim/policies/influence/reset_clock.hpp"
 
 namespace emosim {
+namespace detail {
+
+inline Emotion emotion_of_reset(const std::optional<Emotion>& fixed, Step step, const Context& at) {
+  return fixed ? *fixed : at.random_at(step, Purpose::reset_emotion).emotion();
+}
+
+}  // namespace detail
 
 /// With chance p0 in each step, (v, a) ← `Parameters::reset`, or a uniform emotion where that is not set.
 class PaperResets {
@@ -18,12 +25,14 @@ class PaperResets {
 
   [[nodiscard]] LastReset last_reset(Step since, const Context& at) const {
     LastReset reset = clock_.last(since, at);
-    reset.emotion = emotion_ ? *emotion_ : at.random_at(reset.step, Purpose::reset_emotion).emotion();
+    reset.emotion = detail::emotion_of_reset(emotion_, reset.step, at);
     return reset;
   }
   static void checkpoint(Archive&) {}
 
  private:
+  friend struct detail::Insides;
+
   ResetClock clock_;
   std::optional<Emotion> emotion_;
 };

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cmath>
 #include <cstddef>
 
@@ -7,6 +8,10 @@
 #include "emosim/policies/field/walls.hpp"
 
 namespace emosim {
+namespace detail {
+/// `Friends::pick` asks for the scores of so many friends once, and in order.
+inline constexpr std::size_t scores_kept = 256;
+}  // namespace detail
 
 /// One friend j of the writer i.
 class Friend {
@@ -58,32 +63,37 @@ class Friends {
   [[nodiscard]] Iterator end() const { return {(*this)[size_]}; }
 
   /// Draws a friend in proportion to `score(Friend)`, or to W_ij where every score is 0.
-  /// The score is asked for twice, so it must not draw random numbers.
+  /// The score may be asked for twice, so it must not draw random numbers.
   template <class Score>
   AgentId pick(Score score, Context& at) const {
+    std::array<double, detail::scores_kept> first_scores;  // NOLINT(*-member-init)
     double total = 0;
-    for (const Friend other : *this) {
-      const double value = score(other);
+    for (std::size_t k = 0; k < size_; ++k) {
+      const double value = score((*this)[k]);
       if (!std::isfinite(value) || value < 0)
         detail::blame("recipient choice", at.agent, at.step, detail::concat("gave a friend the score ", value));
+      if (k < first_scores.size()) first_scores[k] = value;
       total += value;
     }
-    if (total > 0) return locate(score, total * at.random.uniform());
+    const auto again = [&](std::size_t k) -> double {
+      return k < first_scores.size() ? first_scores[k] : score((*this)[k]);
+    };
+    if (total > 0) return locate(again, total * at.random.uniform());
     for (const Friend other : *this) total += other.weight();
-    return locate([](Friend other) { return other.weight(); }, total * at.random.uniform());
+    return locate([&](std::size_t k) { return (*this)[k].weight(); }, total * at.random.uniform());
   }
 
  private:
   template <class Score>
   [[nodiscard]] AgentId locate(Score score, double point) const {
-    AgentId chosen = 0;
-    for (const Friend other : *this) {
-      const double value = score(other);
-      if (value > 0) chosen = other.id();
+    std::size_t chosen = 0;
+    // Among few, to go on to the end is quicker than a branch that cannot be foreseen.
+    for (std::size_t k = 0; k < size_ && (k < 8 || point >= 0); ++k) {
+      const double value = score(k);
+      chosen += (k - chosen) * std::size_t{value > 0} * std::size_t{point >= 0};
       point -= value;
-      if (point < 0) break;
     }
-    return chosen;
+    return (*this)[chosen].id();
   }
 
   Friend first_;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <boost/random/uniform_int_distribution.hpp>
 
 #include "emosim/policies/recipient/concept.hpp"
@@ -13,26 +14,57 @@ struct PaperRecipient {
 
   /// The function from a Friend to s_j, for rules that build on this one.
   static auto scores(Emotion self, const Friends& friends, const Parameters& parameters) {
-    // Neither factor is negative in the paper's ranges, but another update may have wider ones.
-    const auto affinity = [=](Emotion wall) { return std::max(0.0, 1 + wall.valence * self.valence); };
-    double strength = 0;
-    double attention = 0;
-    for (const Friend other : friends) {
-      strength += other.weight();
-      attention += other.weight() * affinity(other.wall());
-    }
-    const double beta = parameters.beta.value_or(parameters.epsilon);
-    const double reply = beta / strength;
-    const double open = attention > 0 ? (1 - beta) / attention : 0;
-    return [=](Friend other) {
-      const Emotion wall = other.wall();
-      return other.weight() * std::max(0.0, reply * other.arousal_to_me() + open * wall.arousal * affinity(wall));
-    };
+    const Shares shares{self, friends, parameters, [](Friend other) { return other.wall(); }};
+    return [=](Friend other) { return shares.score(other, other.wall()); };
   }
 
   AgentId operator()(Emotion self, const Friends& friends, Context& at) const {
-    return friends.pick(scores(self, friends, at.parameters), at);
+    if (friends.size() == 1) return friends[0].id();
+    if (friends.size() > detail::scores_kept) return friends.pick(scores(self, friends, at.parameters), at);
+    // Each wall is read once. Both passes go through the friends in order.
+    std::array<std::array<double, 2>, detail::scores_kept> walls;  // NOLINT(*-member-init)
+    std::size_t k = 0;
+    const Shares shares{self, friends, at.parameters, [&](Friend other) {
+                          const Emotion wall = other.wall();
+                          walls[k++] = {wall.valence, wall.arousal};
+                          return wall;
+                        }};
+    k = 0;
+    return friends.pick(
+        [&](Friend other) {
+          const auto [valence, arousal] = walls[k++];
+          return shares.score(other, {valence, arousal});
+        },
+        at);
   }
+
+ private:
+  class Shares {
+   public:
+    Shares(Emotion self, const Friends& friends, const Parameters& parameters, auto wall_of) : valence_(self.valence) {
+      double strength = 0;
+      double attention = 0;
+      for (const Friend other : friends) {
+        strength += other.weight();
+        attention += other.weight() * affinity(wall_of(other));
+      }
+      const double beta = parameters.beta.value_or(parameters.epsilon);
+      reply_ = beta / strength;
+      open_ = attention > 0 ? (1 - beta) / attention : 0;
+    }
+
+    [[nodiscard]] double score(Friend other, Emotion wall) const {
+      return other.weight() * std::max(0.0, reply_ * other.arousal_to_me() + open_ * wall.arousal * affinity(wall));
+    }
+
+   private:
+    /// Neither factor is negative in the paper's ranges, but another update may have wider ones.
+    [[nodiscard]] double affinity(Emotion wall) const { return std::max(0.0, 1 + wall.valence * valence_); }
+
+    double valence_;
+    double reply_ = 0;
+    double open_ = 0;
+  };
 };
 
 /// s_j = W_ij

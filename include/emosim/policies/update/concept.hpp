@@ -1,7 +1,9 @@
 #pragma once
 
+#include <algorithm>
 #include <concepts>
 
+#include "emosim/core/decay.hpp"
 #include "emosim/policies/context.hpp"
 
 namespace emosim {
@@ -35,6 +37,12 @@ Bounds bounds_of(const Policy& policy) {
   } else {
     return {};
   }
+}
+
+/// NaN stays NaN.
+inline Emotion within(const Bounds& bounds, Emotion emotion) {
+  return {std::min(std::max(flushed(emotion.valence), bounds.low.valence), bounds.high.valence),
+          std::min(std::max(flushed(emotion.arousal), bounds.low.arousal), bounds.high.arousal)};
 }
 
 }  // namespace detail

@@ -61,6 +61,8 @@ class PaperUpdate {
   [[nodiscard]] const Arousal& arousal_response() const { return arousal_; }
 
  private:
+  friend struct detail::Insides;
+
   Valence valence_;
   Arousal arousal_;
   Decay valence_decay_;

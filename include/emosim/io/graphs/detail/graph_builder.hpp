@@ -72,7 +72,7 @@ class GraphBuilder {
     std::vector<std::string> labels = choose_labels();
     const std::vector<AgentId> position = sort_labels(labels);
     for (Edge& edge : edges_) edge = {position[edge.source], position[edge.target], edge.weight};
-    Network network = source_.named([&] { return Network{labels.size(), edges_, labels}; });
+    Network network = source_.named([&] { return Network{position.size(), edges_, std::move(labels)}; });
     if (network.link_count() == 0) source_.fail(1, "the network is empty; it needs a link between two nodes");
     source_.note(network.size(), " nodes and ", listed_, " edges, which give ", network.link_count(),
                  " directed links");

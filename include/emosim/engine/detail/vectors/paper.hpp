@@ -1,0 +1,145 @@
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <cstring>
+#include <optional>
+
+#include "emosim/engine/detail/vectors/sense.hpp"
+
+namespace emosim::detail {
+
+#ifdef __x86_64__
+namespace avx512 {
+
+/// Doubles whose products are rounded before they are added, as scalar code rounds them.
+struct Eight {
+  __m512d all;
+};
+[[gnu::target("avx512f")]] inline Eight each(double value) { return {_mm512_set1_pd(value)}; }
+[[gnu::target("avx512f")]] inline Eight operator+(Eight a, Eight b) { return {a.all + b.all}; }
+[[gnu::target("avx512f")]] inline Eight operator-(Eight a, Eight b) { return {a.all - b.all}; }
+[[gnu::target("avx512f")]] inline Eight operator/(Eight a, Eight b) { return {a.all / b.all}; }
+[[gnu::target("avx512f")]] inline Eight operator*(Eight a, Eight b) {
+  __m512d product = a.all * b.all;
+  asm("" : "+v"(product));
+  return {product};
+}
+
+[[gnu::target("avx512f")]] inline Eight within(double low, double high, Eight value) {
+  const Eight flushed = value + each(1e-60) - each(1e-60);
+  return {_mm512_maskz_min_pd(0xff, each(high).all, _mm512_maskz_max_pd(0xff, each(low).all, flushed.all))};
+}
+
+/// The first 16 entries fit in two registers, which is quicker than to gather.
+[[gnu::target("avx512f")]] inline Eight look_up(const double* table, __m512i places) {
+  if (_mm512_test_epi64_mask(places, ~__m512i{} - 15) == 0)
+    return {_mm512_permutex2var_pd(_mm512_loadu_pd(table), places, _mm512_loadu_pd(table + 8))};
+  return {_mm512_mask_i64gather_pd(__m512d{}, 0xff, places, table, sizeof(double))};
+}
+
+[[gnu::target("avx512f")]] inline Eight decayed(const Insides::DecayTables& tables, __m512i steps) {
+  static_assert(Insides::decay_width == 1 << 10);
+  return look_up(tables.fine.data(), steps & 1023) * look_up(tables.coarse.data(), steps >> 10);
+}
+
+/// The states of eight agents, as a vector for each of a state's eight words.
+[[gnu::target("avx512f")]] inline void read(std::array<Eight, 8>& into, const PaperState* states,
+                                            const AgentId* agents) {
+  std::array<Eight, 8> words;  // NOLINT(*-member-init)
+#pragma GCC unroll 8
+  for (std::size_t k = 0; k < 8; ++k) words[k].all = _mm512_loadu_pd(states + agents[k]);
+#pragma GCC unroll 3
+  for (int round = 0; round < 3; ++round) {
+    const std::array<Eight, 8> rows = words;
+#pragma GCC unroll 4
+    for (std::size_t k = 0; k < 4; ++k) {
+      words[k].all = __builtin_shufflevector(rows[2 * k].all, rows[2 * k + 1].all, 0, 2, 4, 6, 8, 10, 12, 14);
+      words[k + 4].all = __builtin_shufflevector(rows[2 * k].all, rows[2 * k + 1].all, 1, 3, 5, 7, 9, 11, 13, 15);
+    }
+  }
+
+#pragma GCC unroll 8
+  for (std::size_t k = 0; k < 8; ++k) into[k] = words[k];
+}
+
+[[gnu::target("avx512f")]] inline void keep(PaperState* states, const AgentId* agents, Eight valence, Eight arousal,
+                                            std::int32_t since) {
+  const std::array pairs{Eight{__builtin_shufflevector(valence.all, arousal.all, 0, 8, 1, 9, 2, 10, 3, 11)},
+                         Eight{__builtin_shufflevector(valence.all, arousal.all, 4, 12, 5, 13, 6, 14, 7, 15)}};
+#pragma GCC unroll 8
+  for (std::size_t k = 0; k < 8; ++k) {
+    PaperState& state = states[agents[k]];
+    std::memcpy(static_cast<void*>(&state.emotion), reinterpret_cast<const char*>(&pairs) + k * sizeof(Emotion),
+                sizeof(Emotion));
+    state.since = since;
+  }
+}
+
+/// The whole of `PaperUpdate<>` on `PaperFields`. It gives the `possible_writers`, or nothing and changes no agent
+/// where one needs the scalar path. One loop would be a chain too long for the processor to overlap its turns.
+[[gnu::target("avx512dq,avx512vl"), gnu::flatten, gnu::noinline]] inline std::optional<std::uint64_t> feel_as_paper(
+    Batch batch, Columns& columns, const Surroundings& around, double writing_strength) {
+  const auto [states, decays, p, mean, step] = around;
+  const std::size_t count = (batch.size + 7) / 8;
+  std::array<std::array<Eight, 8>, Batch::capacity / 8> groups;  // NOLINT(*-member-init)
+  for (std::size_t k = 0; k < count; ++k) read(groups[k], states, batch.agent + 8 * k);
+
+  for (std::size_t k = 0; k < count; ++k) {
+    auto& [v, a, wall_v, wall_a, sum_v, sum_a, product, factor] = groups[k];
+    const __m512i ages = _mm512_sub_epi32(_mm512_set1_epi32(static_cast<int>(step)), _mm512_castpd_si512(factor.all));
+    const Eight kept = decayed(decays.valence, ages >> 32);
+    v = v * kept;
+    a = a * (&decays.arousal == &decays.valence ? kept : decayed(decays.arousal, ages >> 32));
+    factor = decayed(decays.ageing, ages & 0xffffffff);
+  }
+
+  const Eight one = each(1);
+  const Eight own = each(1 - p.q);
+  __mmask8 served = 0xff;
+  for (std::size_t k = 0; k < count; ++k) {
+    auto& [v, a, field_v, field_a, sum_v, sum_a, product, factor] = groups[k];  // The fields start as the wall.
+    const Eight attention = one + v * factor * sum_v;
+    const Eight friends = factor * (sum_a + v * factor * product) / attention;
+    served &= _mm512_cmp_pd_mask(attention.all, each(Insides::least_attention).all, _CMP_GT_OQ);
+    field_v = own * factor * field_v + each(p.q * mean.valence);
+    field_a = own * (each(p.epsilon) * factor * field_a + each(1 - p.epsilon) * friends) + each(p.q * mean.arousal);
+  }
+
+  for (std::size_t k = 0; k < count; ++k) {
+    const auto& [v, a, field_v, field_a, sum_v, sum_a, product, factor] = groups[k];
+    const Eight next_v = each(1 - p.gamma_v) * v +
+                         field_v * (each(p.c1) + each(p.c2) * (v - v * v * v)) * (one - Eight{_mm512_abs_pd(v.all)});
+    const Eight next_a = each(1 - p.gamma_a) * a + field_a * (one - a);
+    served &= _mm512_cmp_pd_mask(next_v.all, next_a.all, _CMP_ORD_Q);
+    _mm512_storeu_pd(&columns.valence[8 * k], within(-1, 1, next_v).all);
+    _mm512_storeu_pd(&columns.arousal[8 * k], within(0, 1, next_a).all);
+  }
+  if (served != 0xff) [[unlikely]]
+    return std::nullopt;
+
+  std::uint64_t writers = 0;
+  for (std::size_t k = 0; k < batch.size; k += 8) {
+    const Eight valence{_mm512_loadu_pd(&columns.valence[k])};
+    const Eight arousal{_mm512_loadu_pd(&columns.arousal[k])};
+    const __m128i draws = _mm_loadu_si128(reinterpret_cast<const __m128i*>(batch.writing_draw + k));
+    writers |= std::uint64_t{_mm512_cmp_pd_mask(_mm512_cvtepi64_pd(_mm512_maskz_cvtepu16_epi64(0xff, draws)),
+                                                (each(0x1p16 * writing_strength) * arousal).all, _CMP_LT_OQ)}
+               << k;
+    keep(states, batch.agent + k, valence, arousal, static_cast<std::int32_t>(step + 1));
+  }
+  return writers & first_bits(batch.size);
+}
+
+}  // namespace avx512
+
+using avx512::feel_as_paper;
+
+#else
+
+inline std::optional<std::uint64_t> feel_as_paper(Batch, Columns&, const Surroundings&, double) { return {}; }
+
+#endif
+
+}  // namespace emosim::detail

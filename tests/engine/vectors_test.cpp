@@ -1,0 +1,120 @@
+// The vector paths and lock step, against the scalar path.
+#include <gmock/gmock.h>
+
+#include "emosim/emosim.hpp"
+#include "emosim/experiments/sweep.hpp"
+
+namespace emosim {
+namespace {
+
+// The engine knows the built-in policies by their exact types.
+struct ScalarFields : PaperFields {};
+struct ScalarResets : PaperResets {};
+struct ScalarActivity : EmpiricalActivity {};
+struct ScalarWriting : PaperWriting {};
+
+struct CountedValence : PaperValence {
+  double calls = 0;
+  double operator()(double valence, double field, const Context& at) {
+    ++calls;
+    if (at.parameters.q == 0.77 && at.step >= 50) return missing;
+    return PaperValence::operator()(valence, field, at);
+  }
+  [[nodiscard]] Outcomes outcomes() const { return {{"calls", calls}}; }
+};
+
+template <class Simulation>
+auto all_that_happens(Simulation simulation, Step steps) {
+  std::vector<Message> messages;
+  std::vector<Emotion> emotions;
+  simulation.run(steps, [&](const Message& message) { messages.push_back(message); });
+  for (AgentId agent = 0; agent < simulation.network().size(); ++agent) emotions.push_back(simulation.emotion(agent));
+  return std::pair{messages, emotions};
+}
+
+TEST(Vectors, GiveTheBitsOfTheScalarPath) {
+  const std::array cases{
+      Parameters{.a0 = 0.1},
+      Parameters{
+          .seed = 2, .a0 = 0.3, .q = 0.4, .epsilon = 0.2, .gamma_v = 0.01, .gamma_a = 0.2, .start = Start::stationary},
+      Parameters{.seed = 3, .a0 = 0.1, .p0 = 0.6, .gamma_h = 0.3},
+      Parameters{.seed = 4, .a0 = 0.1, .p0 = 1e-5, .gamma_v = 1e-4, .gamma_a = 1e-4, .gamma_h = 1e-4},
+      Parameters{.seed = 5, .a0 = 0.1, .p0 = 1, .reset = emotions::ashamed},
+      // Valences end at -1 and 1, where friends' sums cancel.
+      Parameters{.seed = 6, .a0 = 0.1, .p0 = 0, .c1 = -30, .gamma_v = 0, .gamma_h = 0}};
+  for (const auto& [share, steps] : {std::pair{0.9, Step{60}}, {0.3, Step{300}}, {0.003, days(61)}}) {
+    const Community community = synthetic_myspace({700, share});
+    for (const Parameters& parameters : cases) {
+      SCOPED_TRACE(testing::Message() << "share " << share << ", seed " << parameters.seed);
+      const auto expected = all_that_happens(
+          Simulation<ScalarFields, ScalarResets, ScalarActivity, ScalarWriting>{community, parameters}, steps);
+      ASSERT_GT(expected.first.size(), 100);
+      EXPECT_TRUE(all_that_happens(Simulation{community, parameters}, steps) == expected);
+      EXPECT_TRUE(all_that_happens(model("own", CountedValence{}).start(community, parameters), steps) == expected);
+    }
+  }
+}
+
+TEST(Vectors, CallAUsersResponseOnceAnActivation) {
+  const Outcomes run = simulate(synthetic_myspace({300, 0.3}), 100, model("own", CountedValence{}))({});
+  EXPECT_EQ(value_of(run, "calls"), value_of(run, "activations"));
+}
+
+struct StopsEarly {
+  double written = 0;
+  double arousal = 0;
+  void operator()(const Activation& active) { arousal += active.emotion.arousal * active.agent; }
+  Control operator()(const Message&) { return stop_if(++written >= 9000); }
+  [[nodiscard]] Outcomes outcomes() const { return {{"written", written}, {"weighted_arousal", arousal}}; }
+};
+
+void expect_single_runs(const Sweep& sweep, const Experiment& experiment, int threads) {
+  const std::vector<SweepRun> runs = run_sweep(sweep, experiment, {threads});
+  for (std::size_t k = 0; k < sweep.size(); ++k) {
+    const SweepRun alone = run_one(sweep, experiment, k);
+    EXPECT_EQ(runs[k].error, alone.error);
+    ASSERT_EQ(runs[k].outcomes.size(), alone.outcomes.size());
+    for (const auto& [name, value] : alone.outcomes) {
+      if (name == "seconds") continue;
+      EXPECT_THAT(value_of(runs[k].outcomes, name), testing::NanSensitiveDoubleNear(value, 0))
+          << name << " of run " << k;
+    }
+  }
+}
+
+TEST(LockStep, GivesEachRunAsItIsAlone) {
+  const Community community = synthetic_myspace({100, 0.2});
+  const Design design = with_paired_seeds(grid({{"q", {0, 0.5}}, {"a0", {0.01, 0.1}}, {"p0", {0, 0.02}}}));
+  const Model watched = model("own", CountedValence{}).with_outcomes(StopsEarly{});
+  expect_single_runs({design, 2}, simulate(community, 5000), 1);
+  expect_single_runs({design, 1, {.reset = emotions::ashamed, .start = Start::stationary}},
+                     simulate(community, 5000, watched), 2);
+  expect_single_runs({design}, simulate(community, 0), 1);
+}
+
+TEST(LockStep, BlamesOnlyTheRunThatFails) {
+  const Sweep sweep{with_paired_seeds(grid({{"q", {0, 0.77, 1}}}))};
+  const Experiment experiment = simulate(synthetic_myspace({100, 0.2}), 100, model("own", CountedValence{}));
+  expect_single_runs(sweep, experiment, 1);
+  EXPECT_THAT(run_sweep(sweep, experiment)[1].error, testing::HasSubstr("the valence response policy gave NaN"));
+}
+
+TEST(LockStep, IsWhatASweepOnPairedSeedsUses) {
+  std::size_t made = 0;
+  std::size_t most_at_once = 0;
+  const detail::Simulated counted{[&](std::span<const Parameters> group) {
+                                    made += group.size();
+                                    most_at_once = std::max(most_at_once, group.size());
+                                    return std::vector<Outcomes>(group.size());
+                                  },
+                                  16};
+  const Design design = grid({{"q", {0, 0.1, 0.2}}, {"p0", {0, 0.1}}});
+  run_sweep({design, 2}, counted);
+  EXPECT_EQ(most_at_once, 1);
+  run_sweep({with_paired_seeds(design), 2}, counted);
+  EXPECT_EQ(most_at_once, 3);
+  EXPECT_EQ(made, 24);
+}
+
+}  // namespace
+}  // namespace emosim
