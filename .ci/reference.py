@@ -34,7 +34,8 @@ def text_of(element: Element | None) -> str:
 
 
 def tidy(code: str) -> str:
-    return re.sub(r" >", ">", re.sub(r"< ", "<", re.sub(r" (&&|&|\*) ?(?=[\w.,)]|$)", r"\1 ", code))).strip()
+    code = re.sub(r" (&&|&|\*) ?(?=[\w.,)]|$)", r"\1 ", code)
+    return " ".join(re.sub(r"(?<=<) | (?=>|,|\.\.\.)", "", code).split())
 
 
 def templates_of(element: Element) -> str:
@@ -99,7 +100,8 @@ def pages_from(folder: pathlib.Path) -> dict[str, str]:
             pages[page + ".md"] += f"\n## `<{header}>`\n\n"
         pages[page + ".md"] += entry.text + "\n"
         names[page].add(entry.name)
-    pages["README.md"] = f"# Reference\n\n{NOTE} All names are in the namespace `emosim`.\n\n| page | names |\n|---|---|\n"
+    pages["README.md"] = f"# Reference\n\n{NOTE} All names are in the namespace `emosim`.\n\n"
+    pages["README.md"] += "| page | names |\n|---|---|\n"
     for page, found in names.items():
         pages["README.md"] += f"| [{page}]({page}.md) | {', '.join(f'`{name}`' for name in sorted(found))} |\n"
     return pages

@@ -11,8 +11,9 @@ class Browser:
     def __init__(self):
         self.profile = tempfile.TemporaryDirectory(ignore_cleanup_errors=True)
         self.process = subprocess.Popen(
-            ["sh", "-c", 'exec "$@" 3<&0 4>&1 </dev/null >/dev/null 2>&1', "sh", "chromium", "--headless", "--no-sandbox",
-             "--disable-gpu", "--disable-dev-shm-usage", "--disable-background-networking", "--remote-debugging-pipe",
+            ["sh", "-c", 'exec "$@" 3<&0 4>&1 </dev/null >/dev/null 2>&1', "sh", "chromium", "--headless",
+             "--no-sandbox", "--disable-gpu", "--disable-dev-shm-usage", "--disable-background-networking",
+             "--remote-debugging-pipe",
              "--user-data-dir=" + self.profile.name], stdin=subprocess.PIPE, stdout=subprocess.PIPE, bufsize=0)
         self.unread, self.events, self.calls, self.session = b"", [], 0, {}
         target = self.send("Target.createTarget", url="about:blank")
@@ -74,5 +75,6 @@ class Browser:
     def faults(self):
         """Errors, messages on the console, dialogs, and requests beyond the page itself."""
         requests = [event["request"]["url"] for event in self.heard("Network.requestWillBeSent")]
-        kinds = ["Runtime.exceptionThrown", "Runtime.consoleAPICalled", "Log.entryAdded", "Page.javascriptDialogOpening"]
+        kinds = ["Runtime.exceptionThrown", "Runtime.consoleAPICalled", "Log.entryAdded",
+                 "Page.javascriptDialogOpening"]
         return [url for url in requests[1:] if not url.startswith("data:")] + sum(map(self.heard, kinds), [])

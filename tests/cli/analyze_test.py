@@ -134,7 +134,8 @@ class Analyze(Case):
     def test_a_random_graph_has_no_power_law(self):
         nx.write_edgelist(nx.gnp_random_graph(2000, 0.01, seed=1, directed=True), "edges.txt", data=False)
         self.assertIn("no power law", self.emosim("analyze", "--network", "edges.txt", "--out", "out").stdout)
-        self.assertIs(self.summary("analyze", "--network", "edges.txt")["network"]["in_degree_exponent_fit"]["plausible"],
+        network = self.summary("analyze", "--network", "edges.txt")["network"]
+        self.assertIs(network["in_degree_exponent_fit"]["plausible"],
                       False)
 
     def test_a_constant_series_is_not_measurable(self):

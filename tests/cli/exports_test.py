@@ -115,7 +115,8 @@ class Exports(Case):
         write("log.csv", "from,to,time,text\nx@example.org,y_1,1615560000,=hi @y_1\ny_1,x@example.org,1615560060,"
                          "mail x@example.org\n")
         self.assertEqual(self.converted("log.csv", "--pseudonyms"),
-                         [["user1", "user2", "1615560000", "'=hi @user"], ["user2", "user1", "1615560060", "mail @user"]])
+                         [["user1", "user2", "1615560000", "'=hi @user"],
+                          ["user2", "user1", "1615560060", "mail @user"]])
 
     def test_what_has_no_end_is_refused_within_a_gibibyte(self):
         def refusal(path, **options):

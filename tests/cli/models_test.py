@@ -73,7 +73,8 @@ class OwnModel(Case):
         self.assertEqual(alone["result"]["extreme_share"], float(row.extreme_share))
 
     def test_what_release_1_stored_is_the_papers_model(self):
-        self.assertEqual(self.summary("run", "--config", ROOT / "tests/stored/config-1.toml", out="a")["model"], "paper")
+        summary = self.summary("run", "--config", ROOT / "tests/stored/config-1.toml", out="a")
+        self.assertEqual(summary["model"], "paper")
         shutil.copytree(ROOT / "tests/stored/sweep-1", "out")
         self.assertIn("model 'paper', not 'confirming'", self.emosim(*STORED_SWEEP, code=2).stderr)
         self.assertIn("Did 2 of", self.emosim(*STORED_SWEEP, "--model", "paper").stderr)

@@ -46,7 +46,7 @@ class Pages(Case):
         for axis in ("valence", "arousal"):
             self.assertAlmostEqual(float(page.value(f"document.querySelector('.{axis}').textContent")), state[axis],
                                    delta=0.005)
-        rows = page.value("[...document.querySelector('table').rows].map(row => [...row.cells].map(c => c.textContent))")
+        rows = page.value("[...document.querySelector('table').rows].map(r => [...r.cells].map(c => c.textContent))")
         messages = pd.read_csv("out/messages.csv")
         received = messages[messages.recipient == 10]
         expected = {"written": messages[messages.sender == 10], "received": received,

@@ -17,8 +17,9 @@ struct Habit {
   double weight = 0;
 };
 
-/// Each message of valence m makes its writer's  sum ← (1 - fading) sum + rate · m  and  weight ← (1 - fading) weight +
-/// rate.
+/// Each message of valence m changes its writer:
+///
+///     sum ← (1 - fading) sum + rate · m,  weight ← (1 - fading) weight + rate
 struct HabitFormation {
   using role = emosim::role::reaction;
   using SharedState = Habit;
