@@ -113,9 +113,7 @@ Recovery recover(int kind, bool always) {
     for (const League::Line& line : lines) {
       if (!line.fit || line.name != rivals.at(kind).name()) continue;
       rescaled_gain += line.fit->parameters.get(gain) / 0.3 / 10;
-      if (kind == 2 && always)
-        std::cout << line.fit->parameters.get(gain) << ' ' << line.fit->parameters.get("steepness") << ' '
-                  << line.fit->slope << " DEBUG\n";
+      EXPECT_GT(line.fit->slope, 0);
     }
     // A free slope can stand in for a gain. These messages are on the state's own scale.
     const ReplayFit fit = fit_by_replay(rivals.at(kind), community.network, made, {.fixed = {"q"}, .rescale = false});

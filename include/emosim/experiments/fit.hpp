@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <cstddef>
 #include <span>
@@ -48,7 +49,8 @@ namespace detail {
 inline double value_or_missing(const Measured<double>& value) { return value ? *value : missing; }
 
 inline Measured<double> spectral_exponent(std::span<const double> series, StepLength step) {
-  const Measured<Scaling> spectrum = power_spectrum(series, {.step = step});
+  const SpectrumOptions options{.step = step};
+  const Measured<Scaling> spectrum = spectrum_up_to(25 / options.shortest_hours, series, options);  // The fitted part.
   return spectrum ? Measured<double>{spectrum->exponent} : NotMeasurable{spectrum.reason()};
 }
 
@@ -58,35 +60,83 @@ inline Measured<double> hourly_correlation(std::span<const double> x, std::span<
 
 inline double sum_of(std::span<const double> values) { return std::accumulate(values.begin(), values.end(), 0.0); }
 
-/// Messages a step, for the whole length of the community's signal.
-using SeriesModel = std::function<std::vector<double>(const Community&, const Parameters&)>;
+/// Messages a step, for the whole length of a community's signal.
+struct SeriesModel {
+  struct Run {
+    Community community;
+    Parameters parameters;
+    std::vector<double> series{};
+  };
+
+  std::function<void(std::span<Run* const>)> together;  ///< Of runs that may go in lock step.
+  bool can_follow = false;
+
+  std::vector<double> operator()(const Community& community, const Parameters& parameters) const {
+    Run run{community, parameters};
+    together(std::array{&run});
+    return std::move(run.series);
+  }
+};
 
 template <class... Policies>
 SeriesModel series_model(const Policies&... policies) {
-  return [=](const Community& community, const Parameters& parameters) {
-    std::vector<double> series;
-    start(community, parameters, policies...).run(community.signal.length(), [&](const StepSummary& step) {
-      series.push_back(static_cast<double>(step.messages));
+  const auto together = [=](std::span<SeriesModel::Run* const> runs) {
+    std::vector<decltype(start({}, {}, policies...))> simulations;
+    for (SeriesModel::Run* run : runs) {
+      run->series.clear();
+      simulations.push_back(start(run->community, run->parameters, policies...));
+    }
+    LockStep::run(std::span{simulations}, runs[0]->community.signal.length(), [&](std::size_t k, auto go) {
+      const auto count = [&](const StepSummary& step) {
+        runs[k]->series.push_back(static_cast<double>(step.messages));
+      };
+      go(count);
     });
-    return series;
   };
+  return {together, can_follow(policies...)};
 }
 
 /// Secant steps on log volume against log a0, which is close to a line. The last step is not tried again.
-template <class Volume>
-double solve_a0(Volume volume, double wanted, double a0, double tolerance) {
-  double slope = 1.2;
-  double last_move = 0;
-  double last_miss = 0;
-  for (int round = 0; round < 12; ++round) {
-    const double miss = std::log(std::max(volume(a0), 0.5) / wanted);
-    if (std::abs(last_move) > 0.05) slope = std::clamp((miss - last_miss) / last_move, 0.2, 4.0);
-    last_miss = miss;
-    last_move = std::clamp(-miss / slope, -3.0, 3.0);
-    a0 *= std::exp(last_move);
-    if (std::abs(miss) < tolerance || a0 > 1e4) break;
+class A0Search {
+ public:
+  A0Search(double wanted, double tolerance) : wanted_(wanted), tolerance_(tolerance) {}
+
+  /// Moves a0, given the volume that it gave. Returns whether to go on.
+  bool improve(double& a0, double volume) {
+    const double miss = std::log(std::max(volume, 0.5) / wanted_);
+    if (std::abs(last_move_) > 0.05) slope_ = std::clamp((miss - last_miss_) / last_move_, 0.2, 4.0);
+    last_miss_ = miss;
+    last_move_ = std::clamp(-miss / slope_, -3.0, 3.0);
+    a0 *= std::exp(last_move_);
+    return !(std::abs(miss) < tolerance_ || a0 > 1e4) && ++rounds_ < 12;
   }
-  return a0;
+
+ private:
+  double wanted_;
+  double tolerance_;
+  double slope_ = 1.2;
+  double last_move_ = 0;
+  double last_miss_ = 0;
+  int rounds_ = 0;
+};
+
+/// Solves a0 for candidates with one reading rate, and leaves each with the series of its last run.
+inline void solve_together(const SeriesModel& model, std::span<SeriesModel::Run> runs, double wanted) {
+  std::vector<A0Search> searches(runs.size(), {wanted, 0.04});
+  std::vector<SeriesModel::Run*> open;
+  for (SeriesModel::Run& run : runs) {
+    const auto& [network, signal, delays] = run.community;
+    // As if arousal were 0.3 throughout.
+    run.parameters.a0 = wanted / (0.3 * sum_of(signal.values()) * static_cast<double>(network.size()) *
+                                  std::max(delays.active_share(), 1e-9));
+    open.push_back(&run);
+  }
+  while (!open.empty()) {
+    model.together(open);
+    std::erase_if(open, [&](SeriesModel::Run* run) {
+      return !searches[run - runs.data()].improve(run->parameters.a0, sum_of(run->series));
+    });
+  }
 }
 
 inline Community community_of(const MessageLog& log, const DeriveOptions& derive, const FitOptions& options) {
@@ -139,33 +189,41 @@ inline Fit choose(const SeriesModel& model, const MessageLog& log, const FitOpti
   const Measured<double> real_exponent = spectral_exponent(real, step);
   const Network network = network_of(log, candidates.front().derive).with_traits(options.traits);
   std::vector<double> losses(candidates.size());
-  for_each_run(candidates.size(), options.execution, [&](std::size_t task) {
-    const std::size_t k = candidates.size() - 1 - task;  // The busiest first, so that the threads end together.
-
-    const Community community{network, arrivals_of(log, candidates[k].derive), delays_of(log, candidates[k].derive)};
-    Parameters& parameters = candidates[k].parameters;
-    std::vector<double> series;
-    const auto volume = [&](double a0) {
-      parameters.a0 = a0;
-      return sum_of(series = model(community, parameters));
-    };
-    // As if arousal were 0.3 throughout.
-    const double guess = wanted / (0.3 * sum_of(community.signal.values()) * static_cast<double>(network.size()) *
-                                   std::max(community.delays.active_share(), 1e-9));
-    parameters.a0 = solve_a0(volume, wanted, guess, 0.04);
+  const auto loss_of = [&](std::span<const double> series) {
     const Measured<double> exponent = spectral_exponent(series, step);
     const Measured<double> together = hourly_correlation(series, real, step);
-    losses[k] = 10 * std::max(0.0, std::abs(std::log(std::max(sum_of(series), 0.5) / wanted)) - 0.04) +
-                (together ? 1 - *together : 1) + (exponent && real_exponent ? std::abs(*exponent - *real_exponent) : 1);
+    return 10 * std::max(0.0, std::abs(std::log(std::max(sum_of(series), 0.5) / wanted)) - 0.04) +
+           (together ? 1 - *together : 1) + (exponent && real_exponent ? std::abs(*exponent - *real_exponent) : 1);
+  };
+  const std::size_t for_each_thread =
+      candidates.size() / static_cast<std::size_t>(std::max(options.execution.threads, 1));
+  const std::size_t most =
+      std::clamp<std::size_t>(for_each_thread, 1, model.can_follow ? LockStep::most_runs(network.size()) : 1);
+  std::vector<std::span<Fit>> groups;
+  for_each_piece(std::span{candidates}, candidates.size() / options.reading_rates.size(),
+                 [&](std::span<Fit> of_one_rate) {
+                   for_each_piece(of_one_rate, most, [&](std::span<Fit> group) { groups.push_back(group); });
+                 });
+  for_each_group(groups.size(), candidates.size(), options.execution, [&](std::size_t task) {
+    const std::span<Fit> group = groups[groups.size() - 1 - task];  // The busiest first, so that threads end together.
+    const Delays delays = delays_of(log, group[0].derive);
+    std::vector<SeriesModel::Run> runs;
+    for (const Fit& one : group) runs.push_back({{network, arrivals_of(log, one.derive), delays}, one.parameters});
+    solve_together(model, runs, wanted);
+    for (std::size_t k = 0; k < group.size(); ++k) {
+      group[k].parameters = runs[k].parameters;
+      losses[&group[k] - candidates.data()] = loss_of(runs[k].series);
+    }
+    return group.size();
   });
   Fit best = candidates[static_cast<std::size_t>(std::min_element(losses.begin(), losses.end()) - losses.begin())];
   const Community community = community_of(log, best.derive, options);
-  const auto mean_volume = [&](double a0) {
-    best.parameters.a0 = a0;
+  const auto mean_volume = [&] {
     return mean_of(ensemble([&](const Parameters& own) { return sum_of(model(community, own)); }, best.parameters,
                             options.replicates, options.execution));
   };
-  best.parameters.a0 = solve_a0(mean_volume, wanted, best.parameters.a0, 0.03);
+  for (A0Search search{wanted, 0.03}; search.improve(best.parameters.a0, mean_volume());) {
+  }
   return best;
 }
 

@@ -188,7 +188,8 @@ class ReplaySearch {
     double products = 0;
     for (std::size_t k = 0; k < x.size(); ++k) products += (x[k] - mean_x) * y[k];
     const double squares = squared_deviations(x);
-    const double slope = squares > 1e-18 ? products / squares : 0;
+    // A negative slope would let a response with the wrong sign fit as well.
+    const double slope = squares > 1e-18 ? std::max(products / squares, 0.0) : 0;
     return {mean_of(y) - slope * mean_x, slope};
   }
 

@@ -39,6 +39,19 @@ struct Link {
   friend bool operator==(const Link&, const Link&) = default;
 };
 
+namespace detail {
+
+/// Where in a row the link is, or would be. The bisection has no branches, which could not be foreseen.
+inline std::pair<std::size_t, bool> place_in(std::span<const Link> row, AgentId target) {
+  if (row.empty()) return {0, false};
+  std::size_t place = 0;
+  for (std::size_t left = row.size(); left > 1; left -= left / 2)
+    place += row[place + left / 2].target <= target ? left / 2 : 0;
+  return {place + (row[place].target < target ? 1 : 0), row[place].target == target};
+}
+
+}  // namespace detail
+
 /// Tells who is linked to whom: `size()` agents, and `for_each_link(visit)`, which calls `visit(Edge)` for each link.
 template <class Graph>
 concept GraphAdapter =
@@ -92,10 +105,8 @@ class Network : public detail::SyntheticMark {
   [[nodiscard]] const Link& link(std::size_t number) const { return data_->links[number]; }
 
   [[nodiscard]] std::optional<std::size_t> find_link(AgentId source, AgentId target) const {
-    const auto row = links(source);
-    const auto found = std::partition_point(row.begin(), row.end(), [&](Link other) { return other.target < target; });
-    if (found == row.end() || found->target != target) return std::nullopt;
-    return first_link(source) + static_cast<std::size_t>(found - row.begin());
+    const auto [place, exists] = detail::place_in(links(source), target);
+    return exists ? std::optional{first_link(source) + place} : std::nullopt;
   }
 
   /// W_ij, or 0 where there is no link.

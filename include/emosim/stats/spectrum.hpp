@@ -44,27 +44,24 @@ inline void validate(const SpectrumOptions& options) {
   in_range("the daily guard", options.daily_guard, 0, 0.4);
 }
 
-}  // namespace detail
-
-/// |Σ (x_t - mean) e^(-2πi f t)|² / n against f in cycles a day, for one value a step. n log n at any length.
-inline std::vector<Point> periodogram(std::span<const double> values, StepLength step = {}) {
+inline std::vector<Point> periodogram_up_to(double cycles_a_day, std::span<const double> values, StepLength step) {
   if (values.size() < 2) return {};
-  const double mean = detail::mean_of(values);
+  const double mean = mean_of(values);
   std::vector<double> centred(values.begin(), values.end());
   for (double& value : centred) value -= mean;
-  const std::vector<detail::Complex> waves = detail::fourier(centred);
   const auto size = static_cast<double>(values.size());
+  const double highest = size * std::min(0.5, cycles_a_day / static_cast<double>(step.days(1)));
+  const std::vector<Complex> waves = fourier(centred, static_cast<std::size_t>(highest) + 1);
   std::vector<Point> points;
-  for (std::size_t k = 1; k <= values.size() / 2; ++k)
+  for (std::size_t k = 1; k < waves.size(); ++k)
     points.push_back({static_cast<double>(k) * static_cast<double>(step.days(1)) / size, std::norm(waves[k]) / size});
   return points;
 }
 
-/// The paper's estimator: the periodogram in logarithmic bins, and φ of S(f) ∝ f^-φ. A bin stands at the mean of its
-/// frequencies. It takes a weekly cycle for memory; `memory` does not.
-inline Measured<Scaling> power_spectrum(std::span<const double> values, const SpectrumOptions& options = {}) {
-  detail::validate(options);
-  if (const auto flaw = detail::flaw_of(values)) return *flaw;
+inline Measured<Scaling> spectrum_up_to(double cycles_a_day, std::span<const double> values,
+                                        const SpectrumOptions& options) {
+  validate(options);
+  if (const auto flaw = flaw_of(values)) return *flaw;
   struct Bin {
     Point sum;
     double count = 0;
@@ -74,14 +71,14 @@ inline Measured<Scaling> power_spectrum(std::span<const double> values, const Sp
   // Unless the series has whole days, the daily cycle would leak past the guard into every frequency.
   const bool is_cyclic = options.daily_guard > 0 && static_cast<Step>(values.size()) >= options.step.days(2);
   const std::vector<double> level =
-      is_cyclic ? detail::without_cycle(values, options.step.days(1)) : std::vector(values.begin(), values.end());
-  for (const Point point : periodogram(level, options.step)) {
+      is_cyclic ? without_cycle(values, options.step.days(1)) : std::vector(values.begin(), values.end());
+  for (const Point point : periodogram_up_to(cycles_a_day, level, options.step)) {
     if (point.x > 0.5 && std::abs(point.x - std::round(point.x)) < options.daily_guard) continue;
     Bin& bin = bins[static_cast<int>(std::floor(std::log(point.x * options.longest_hours / 24) / width + 1e-9))];
     bin = {{bin.sum.x + point.x, bin.sum.y + point.y}, bin.count + 1};
   }
   // Below this, power is rounding error, as between the lines of a periodic series.
-  const double noise_floor = 1e-20 * detail::squared_deviations(values) / static_cast<double>(values.size());
+  const double noise_floor = 1e-20 * squared_deviations(values) / static_cast<double>(values.size());
   std::vector<Point> all;
   std::vector<Point> fitted;
   std::vector<double> counts;
@@ -92,10 +89,10 @@ inline Measured<Scaling> power_spectrum(std::span<const double> values, const Sp
     fitted.push_back(all.back());
     counts.push_back(bin.count);
   }
-  const Measured<Scaling> fit = detail::fit_scaling(fitted);
+  const Measured<Scaling> fit = fit_scaling(fitted);
   if (!fit) return NotMeasurable{fit.reason()};
   // The logarithm of a mean of n exponential values has the variance ψ'(n), and reads low by ln n - ψ(n).
-  const std::vector<double> levers = detail::levers_of(fitted);
+  const std::vector<double> levers = levers_of(fitted);
   double variance = 0;
   double bias = 0;
   for (std::size_t k = 0; k < levers.size(); ++k) {
@@ -103,6 +100,19 @@ inline Measured<Scaling> power_spectrum(std::span<const double> values, const Sp
     bias += options.corrected ? 0 : levers[k] * (std::log(counts[k]) - Eigen::numext::digamma(counts[k]));
   }
   return Scaling{all, -fit->exponent, std::max(fit->error, std::sqrt(variance + bias * bias)), fit->from, fit->to};
+}
+
+}  // namespace detail
+
+/// |Σ (x_t - mean) e^(-2πi f t)|² / n against f in cycles a day, for one value a step. n log n at any length.
+inline std::vector<Point> periodogram(std::span<const double> values, StepLength step = {}) {
+  return detail::periodogram_up_to(detail::infinity, values, step);
+}
+
+/// The paper's estimator: the periodogram in logarithmic bins, and φ of S(f) ∝ f^-φ. A bin stands at the mean of its
+/// frequencies. It takes a weekly cycle for memory; `memory` does not.
+inline Measured<Scaling> power_spectrum(std::span<const double> values, const SpectrumOptions& options = {}) {
+  return detail::spectrum_up_to(detail::infinity, values, options);
 }
 
 }  // namespace emosim

@@ -29,7 +29,7 @@ class Activations {
   void run() {
     lane_.drafts.clear();
     for_each_piece(engine_.timetable_.take(lane_, step_), stretch_size, [&](std::span<Appointment> some) {
-      if (engine_.agents_.size() > agents_in_cache) {
+      if (is_large()) {
         for (const Appointment next : some) prefetch(&engine_.agents_[next.agent]);
       }
       for_each_unsure(some, step_, [&](std::span<Appointment*> unsure) { ask_for_resets(unsure); });
@@ -71,7 +71,6 @@ class Activations {
   using Activity = decltype(Policies::activity);
   using Update = typename Policies::Update;
 
-  static constexpr std::size_t agents_in_cache = 4096;
   static constexpr bool writes_as_paper = std::same_as<decltype(Policies::writing), PaperWriting>;
   static constexpr bool senses_as_paper =
       rounds_as_written && Policies::composed && std::same_as<decltype(Policies::fields), PaperFields>;
@@ -87,6 +86,9 @@ class Activations {
       return {agent, step, drive, parameters, RandomStream{parameters.seed, agent, step, purpose}, profiles};
     }
   };
+  /// Whether the agents outgrow the cache.
+  [[nodiscard]] bool is_large() const { return engine_.agents_.size() > 4096; }
+
   [[nodiscard]] Moment moment() const { return {step_, drive_, engine_.common_, &engine_.society_.profiles}; }
 
   [[gnu::noinline]] void ask_for_resets(std::span<Appointment*> unsure) {
@@ -243,8 +245,31 @@ class Activations {
         prefetch(links.data());
         by_friends[std::min(links.size(), by_friends.size() - 1)] |= std::uint64_t{1} << k;
       }
+      if (is_large())
+        for (const Draft& draft : drafts) Insides::expect_writer(walls, draft.message.sender);
       for (const std::uint64_t some : by_friends) for_each_bit(some, [&](std::size_t k) { address(drafts[k]); });
+      if (is_large()) expect_deliveries(drafts);
     });
+  }
+
+  /// Starts the loads of the second phase here, where they overlap and all threads share the wait.
+  void expect_deliveries(std::span<const Draft> drafts) const {
+    const auto for_each_recipient = [&](auto visit) {
+      for (const Draft& draft : drafts) {
+        if (draft.message.recipient != nobody) visit(draft.message.recipient);
+      }
+    };
+    for_each_recipient([&](AgentId agent) { Insides::expect_recipient(engine_.society_.walls, agent); });
+    if constexpr (std::same_as<decltype(Policies::fields), PaperFields>) {
+      for_each_recipient([&](AgentId agent) {
+        prefetch(&engine_.agents_[agent]);
+        prefetch(Insides::followers_of(policies_.fields, agent).data());
+      });
+      for_each_recipient([&](AgentId agent) {
+        for (const Link& follower : Insides::followers_of(policies_.fields, agent))
+          prefetch(&engine_.agents_[follower.target]);
+      });
+    }
   }
 
   /// Leaves the weight at 0 for an agent with no friend, which cannot write to one.

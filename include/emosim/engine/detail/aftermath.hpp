@@ -100,7 +100,7 @@ class Aftermath {
 
   /// Starts the loads of a delivery, so that those of a step overlap.
   void expect(AgentId recipient) const {
-    Insides::expect(society_.walls, recipient);
+    Insides::expect_recipient(society_.walls, recipient);
     if constexpr (std::same_as<Aggregator, PaperFields>)
       prefetch(Insides::followers_of(engine_.policies_.fields, recipient).data());
   }

@@ -34,13 +34,7 @@ class EditableLinks {
 
   /// Where in the source's row the link is, or would be.
   [[nodiscard]] std::pair<std::size_t, bool> find(AgentId source, AgentId target) const {
-    const auto row = links(source);
-    if (row.empty()) return {0, false};
-    // A bisection without branches, which could not be foreseen.
-    std::size_t place = 0;
-    for (std::size_t left = row.size(); left > 1; left -= left / 2)
-      place += row[place + left / 2].target <= target ? left / 2 : 0;
-    return {place + (row[place].target < target ? 1 : 0), row[place].target == target};
+    return place_in(links(source), target);
   }
 
   [[nodiscard]] double weight(AgentId source, AgentId target) const {

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <boost/random/uniform_int_distribution.hpp>
+#include <cmath>
 
 #include "emosim/policies/recipient/concept.hpp"
 
@@ -54,12 +55,15 @@ struct PaperRecipient {
     }
 
     [[nodiscard]] double score(Friend other, Emotion wall) const {
-      return other.weight() * std::max(0.0, reply_ * other.arousal_to_me() + open_ * wall.arousal * affinity(wall));
+      return other.weight() * positive_part(reply_ * other.arousal_to_me() + open_ * wall.arousal * affinity(wall));
     }
 
    private:
     /// Neither factor is negative in the paper's ranges, but another update may have wider ones.
-    [[nodiscard]] double affinity(Emotion wall) const { return std::max(0.0, 1 + wall.valence * valence_); }
+    [[nodiscard]] double affinity(Emotion wall) const { return positive_part(1 + wall.valence * valence_); }
+
+    /// Many scores are 0, so a branch would often be mistaken.
+    static double positive_part(double value) { return (value + std::abs(value)) / 2; }
 
     double valence_;
     double reply_ = 0;

@@ -33,9 +33,14 @@ struct Insides {
     return {*valence.tables_, *arousal.tables_, *walls.ageing().tables_};
   }
 
-  static void expect(const Walls& walls, AgentId recipient) {
-    prefetch(&walls.walls_[recipient]);
-    prefetch(walls.links(recipient).data());
+  static void expect_writer(const Walls& walls, AgentId agent) {
+    prefetch(Walls::replies_of(walls, agent));
+    for (const Link& link : walls.links(agent)) prefetch(&walls.walls_[link.target]);
+  }
+  static void expect_recipient(const Walls& walls, AgentId agent) {
+    prefetch(&walls.walls_[agent]);
+    prefetch(walls.links(agent).data());
+    prefetch(Walls::replies_of(walls, agent));
   }
   static std::span<const Link> followers_of(const PaperFields& fields, AgentId agent) {
     return fields.followers_.links(agent);

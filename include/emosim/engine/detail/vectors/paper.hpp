@@ -32,10 +32,11 @@ struct Eight {
   return {_mm512_maskz_min_pd(0xff, each(high).all, _mm512_maskz_max_pd(0xff, each(low).all, flushed.all))};
 }
 
-/// The first 16 entries fit in two registers, which is quicker than to gather.
+/// In a falling table. Its first 16 entries fit in two registers, which is quicker than to gather.
 [[gnu::target("avx512f")]] inline Eight look_up(const double* table, __m512i places) {
-  if (_mm512_test_epi64_mask(places, ~__m512i{} - 15) == 0)
-    return {_mm512_permutex2var_pd(_mm512_loadu_pd(table), places, _mm512_loadu_pd(table + 8))};
+  const __mmask8 early = _mm512_testn_epi64_mask(places, ~__m512i{} - 15);
+  if (table[16] == 0 || early == 0xff)
+    return {_mm512_maskz_permutex2var_pd(early, _mm512_loadu_pd(table), places, _mm512_loadu_pd(table + 8))};
   return {_mm512_mask_i64gather_pd(__m512d{}, 0xff, places, table, sizeof(double))};
 }
 
