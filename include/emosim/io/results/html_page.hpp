@@ -80,7 +80,8 @@ tr:nth-child(even) { background: #f3f3f3; }
 figure { display: inline-block; vertical-align: top; box-sizing: border-box; width: 50%; margin: 0; padding: .6rem; }
 figure > svg { width: 100%; height: auto; }
 figcaption { font-size: .88rem; color: #444; }
-@media (max-width: 50rem) { figure { width: 100%; } }
+@media (max-width: 50rem) { figure { width: 100%; padding: .6rem 0; } }
+@media (max-width: 30rem) { th, td { font-size: .75rem; padding: .2rem; min-width: 3rem; overflow-wrap: anywhere; } }
 </style>
 <title>)",
                           title_, "</title></head><body>\n<h1>", title_, "</h1>\n", body_, "\n</body></html>\n");

@@ -46,7 +46,7 @@ void Results::record_inputs(const std::vector<Origin>& origins) {
       sources.push_back(std::filesystem::path{name}.lexically_normal().has_filename()
                             ? std::filesystem::path{name}.filename().string()
                             : role);
-    page_.method(concat("The ", role, " was ", name, " (", checksum, ")."));
+    page_.method(concat("The ", role, role.ends_with('s') ? " were " : " was ", name, " (", checksum, ")."));
   }
   if (!synthetic.empty())
     sources.push_back("synthetic " + (synthetic.size() == 3 ? "community" : listed(synthetic, std::identity{})));

@@ -14,7 +14,7 @@ inline constexpr std::string_view view_markup = R"html(<!DOCTYPE html>
 body { font: 15px/1.4 system-ui, sans-serif; color: #222; background: #fff; max-width: 90rem; margin: 0 auto; padding: .5rem 1rem 2rem; }
 h1 { font-size: 1.35rem; margin: .3rem 0; }
 h2 { font-size: 1rem; margin: .5rem 0 .2rem; }
-h1, h2, p, li, td, th { overflow-wrap: anywhere; }
+h1, h2, p, li, td { overflow-wrap: anywhere; }
 p { margin: .2rem 0; }
 button, select, input { font: inherit; }
 canvas { display: block; width: 100%; }

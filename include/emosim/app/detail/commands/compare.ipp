@@ -51,7 +51,7 @@ void show_comparison(Results& results, const std::vector<Comparison::Line>& line
     if (label == first && mean) {
       results.page().finding(Rank::minor, concat("Under ", first, ", ", outcome, " is ", in_words(*mean), '.'),
                              "compare-" + outcome);
-    } else if (difference && outcome != "delivered") {
+    } else if (difference && outcome != "delivered" && (outcome != "activations" || difference->value != 0)) {
       const bool is_clear = !difference->contains(0) && outcome != "ns_per_activation";
       results.page().finding(
           !is_clear                   ? Rank::minor

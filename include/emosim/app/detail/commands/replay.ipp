@@ -52,6 +52,9 @@ void show_league(Results& results, const League& league) {
     csv.row("model", "r2", "low", "high");
     for (const League::Line& line : lines) csv.row(line.name, line.r2.value, line.r2.low, line.r2.high);
   });
+  if (lines[0].name == "habit") {
+    for (auto& row : rows) row.pop_back();
+  }
   results.show(rows);
   results.show(fits);
   if (results.options().page)
