@@ -191,9 +191,9 @@ Outcomes outcomes_from(const Policy& policy) {
   }
 }
 
-[[noreturn, gnu::cold, gnu::noinline]] inline void blame(std::string_view role, AgentId agent, Step step,
-                                                         std::string_view fault) {
-  throw PolicyError(concat("the ", role, " policy ", fault, " for agent ", agent, " at step ", step));
+template <class... Parts>
+[[noreturn, gnu::cold, gnu::noinline]] void blame(std::string_view role, AgentId agent, Step step, Parts... fault) {
+  throw PolicyError(concat("the ", role, " policy ", fault..., " for agent ", agent, " at step ", step));
 }
 
 }  // namespace detail

@@ -26,10 +26,10 @@ class Activations {
         drive_(drive) {}
 
   /// Those whom the engine's own calendar names.
-  void run() {
+  [[gnu::flatten]] void run() {
     lane_.drafts.clear();
     for_each_piece(engine_.timetable_.take(lane_, step_), stretch_size, [&](std::span<Appointment> some) {
-      if (is_large()) {
+      if (engine_.is_large()) {
         for (const Appointment next : some) prefetch(&engine_.agents_[next.agent]);
       }
       for_each_unsure(some, step_, [&](std::span<Appointment*> unsure) { ask_for_resets(unsure); });
@@ -47,7 +47,7 @@ class Activations {
   }
 
   /// Those of a pacemaker's step.
-  void follow(const Beat& beat) {
+  [[gnu::flatten]] void follow(const Beat& beat) {
     lane_.drafts.clear();
     lane_.active = beat.size;
     apply(beat.resets);
@@ -86,12 +86,10 @@ class Activations {
       return {agent, step, drive, parameters, RandomStream{parameters.seed, agent, step, purpose}, profiles};
     }
   };
-  /// Whether the agents outgrow the cache.
-  [[nodiscard]] bool is_large() const { return engine_.agents_.size() > 4096; }
 
   [[nodiscard]] Moment moment() const { return {step_, drive_, engine_.common_, &engine_.society_.profiles}; }
 
-  [[gnu::noinline]] void ask_for_resets(std::span<Appointment*> unsure) {
+  [[gnu::noinline, gnu::flatten]] void ask_for_resets(std::span<Appointment*> unsure) {
     if constexpr (std::same_as<decltype(Policies::influence), PaperResets>) {
       const auto since_of = [states = engine_.agents_.data()](AgentId agent) { return states[agent].since; };
       if (engine_.held_until_.empty())
@@ -115,7 +113,7 @@ class Activations {
     }
   }
 
-  void feel_and_write(Batch batch) {
+  [[gnu::noinline, gnu::flatten]] void feel_and_write(Batch batch) {
     const double strength = engine_.common_.a0 * drive_;
     const std::optional<std::uint64_t> writers = feel(batch, strength);
     if constexpr (writes_as_paper) {
@@ -216,7 +214,7 @@ class Activations {
     });
   }
 
-  [[gnu::noinline]] void add_drafts(AgentId agent, const Burst& burst) {
+  [[gnu::noinline, gnu::flatten]] void add_drafts(AgentId agent, const Burst& burst) {
     if (burst.messages > 1'000'000) blame("writing rule", agent, step_, "gave a burst of over a million messages");
     for (std::uint32_t place = 0; place < burst.messages; ++place)
       lane_.drafts.push_back({{step_, agent, agent, burst.emotion}, place});
@@ -236,7 +234,7 @@ class Activations {
   }
 
   /// Writers with as many friends go one after the other, so that the processor foresees the loops over those.
-  void address_all() {
+  [[gnu::noinline, gnu::flatten]] void address_all() {
     const Walls& walls = engine_.society_.walls;
     for_each_piece(std::span{lane_.drafts}, 64, [&](std::span<Draft> drafts) {
       std::array<std::uint64_t, 5> by_friends{};
@@ -245,35 +243,14 @@ class Activations {
         prefetch(links.data());
         by_friends[std::min(links.size(), by_friends.size() - 1)] |= std::uint64_t{1} << k;
       }
-      if (is_large())
+      if (engine_.is_large())
         for (const Draft& draft : drafts) Insides::expect_writer(walls, draft.message.sender);
       for (const std::uint64_t some : by_friends) for_each_bit(some, [&](std::size_t k) { address(drafts[k]); });
-      if (is_large()) expect_deliveries(drafts);
     });
   }
 
-  /// Starts the loads of the second phase here, where they overlap and all threads share the wait.
-  void expect_deliveries(std::span<const Draft> drafts) const {
-    const auto for_each_recipient = [&](auto visit) {
-      for (const Draft& draft : drafts) {
-        if (draft.message.recipient != nobody) visit(draft.message.recipient);
-      }
-    };
-    for_each_recipient([&](AgentId agent) { Insides::expect_recipient(engine_.society_.walls, agent); });
-    if constexpr (std::same_as<decltype(Policies::fields), PaperFields>) {
-      for_each_recipient([&](AgentId agent) {
-        prefetch(&engine_.agents_[agent]);
-        prefetch(Insides::followers_of(policies_.fields, agent).data());
-      });
-      for_each_recipient([&](AgentId agent) {
-        for (const Link& follower : Insides::followers_of(policies_.fields, agent))
-          prefetch(&engine_.agents_[follower.target]);
-      });
-    }
-  }
-
   /// Leaves the weight at 0 for an agent with no friend, which cannot write to one.
-  [[gnu::noinline]] void address(Draft& draft) {
+  void address(Draft& draft) {
     Message& message = draft.message;
     const Walls& walls = engine_.society_.walls;
     const Friends friends{walls, message.sender};
@@ -289,8 +266,7 @@ class Activations {
     message.recipient = static_cast<AgentId>(call(policies_.recipient, at, self, friends));
     draft.weight = message.recipient == nobody ? 1 : walls.weight(message.sender, message.recipient);
     if (draft.weight == 0)
-      blame("recipient choice", message.sender, step_,
-            concat("chose agent ", message.recipient, ", who is no friend,"));
+      blame("recipient choice", message.sender, step_, "chose agent ", message.recipient, ", who is no friend,");
     if constexpr (ChangesWriter<decltype(Policies::writing)>) {
       Context after = context_for(Purpose::after_writing);
       if (!engine_.is_pinned(message.sender))

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <utility>
 #include <vector>
 
@@ -31,7 +32,7 @@ class Aftermath {
     if (!is_direct) mail_.route(scene(), [&](auto visit) { for_each_of(engine_.policies_.deliveries, visit); });
     mail_.drop_absent(society_);
 
-    for (const Mail::Due& due : mail_.due()) expect(due.recipient);
+    expect_deliveries();
     for (const Mail::Due& due : mail_.due()) deliver(mail_.arrival(due, now_), due.weight);
     const StepSummary summary{now_, drive, engine_.active_, mail_.written().size(), mail_.due().size()};
     react(summary, [&](std::size_t policy) { return stream(nobody, policy); });
@@ -98,11 +99,20 @@ class Aftermath {
     }
   }
 
-  /// Starts the loads of a delivery, so that those of a step overlap.
-  void expect(AgentId recipient) const {
-    Insides::expect_recipient(society_.walls, recipient);
-    if constexpr (std::same_as<Aggregator, PaperFields>)
-      prefetch(Insides::followers_of(engine_.policies_.fields, recipient).data());
+  /// Starts their loads, so that the waits overlap. Each pass needs what the one before has fetched.
+  [[gnu::flatten]] void expect_deliveries() const {
+    for (const Mail::Due& due : mail_.due()) Insides::expect_recipient(society_.walls, due.recipient);
+    if constexpr (std::same_as<Aggregator, PaperFields>) {
+      const auto followers_of = [&](const Mail::Due& due) {
+        return Insides::followers_of(engine_.policies_.fields, due.recipient);
+      };
+      for (const Mail::Due& due : mail_.due()) prefetch(followers_of(due).data());
+      for (const Mail::Due& due :
+           mail_.due().first(engine_.is_large() ? std::min<std::size_t>(mail_.due().size(), 256) : 0)) {
+        prefetch(&engine_.agents_[due.recipient]);
+        for (const Link& follower : followers_of(due)) prefetch(&engine_.agents_[follower.target]);
+      }
+    }
   }
 
   void deliver(const Arrival& arrival, double weight) {

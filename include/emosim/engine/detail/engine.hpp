@@ -145,6 +145,9 @@ class Engine {
 
   static constexpr std::size_t activations_worth_threads = 512;
 
+  /// Whether the agents outgrow the cache.
+  [[nodiscard]] bool is_large() const { return agents_.size() > 4096; }
+
   void hold(AgentId agent, Step until) {
     held_until_.resize(agents_.size(), never);
     held_until_[agent] = std::max(held_until_[agent], static_cast<std::int32_t>(until));

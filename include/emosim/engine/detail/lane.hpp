@@ -26,7 +26,7 @@ struct alignas(2 * cache_line) Lane {
   std::size_t active = 0;
   std::vector<Draft> drafts;
 
-  void sort_drafts() {
+  [[gnu::noinline]] void sort_drafts() {
     if (drafts.size() < 2) return;
     std::sort(drafts.begin(), drafts.end(), [](const Draft& a, const Draft& b) {
       return std::pair{a.message.sender, a.place} < std::pair{b.message.sender, b.place};

@@ -22,7 +22,7 @@ class Mail {
   };
 
   /// Numbers the drafts that found a recipient.
-  void collect(std::span<const Lane> lanes) {
+  [[gnu::flatten]] void collect(std::span<const Lane> lanes) {
     posts_.clear();
     due_.clear();
     for (const Lane& lane : lanes) {

@@ -45,7 +45,7 @@ class Pacemaker {
     }
   }
 
-  void strike(Beat& beat) {
+  [[gnu::flatten]] void strike(Beat& beat) {
     Lane& lane = timetable_.lanes().front();
     const std::span<Appointment> all = timetable_.take(lane, step_);
     beat.resets.clear();

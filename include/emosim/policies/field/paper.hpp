@@ -81,7 +81,7 @@ class PaperFields {
 
   void checkpoint(Archive& archive) { archive(followers_, hubs_, share_sums_, is_plain_); }
 
-  void deliver(const Delivery& delivery, const Walls& walls, Memories<Memory> memories) const {
+  [[gnu::flatten]] void deliver(const Delivery& delivery, const Walls& walls, Memories<Memory> memories) const {
     const AgentId recipient = delivery.message.recipient;
     const Emotion before = delivery.wall_before;
     const Emotion after = delivery.wall_after;

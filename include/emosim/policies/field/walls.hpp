@@ -81,7 +81,7 @@ class Walls {
   }
 
   /// Adds a message of the current step, which came along a link of this weight.
-  Delivery post(const Message& message, double weight, MessageId id = 0) {
+  [[gnu::flatten]] Delivery post(const Message& message, double weight, MessageId id = 0) {
     const Emotion before = wall(message.recipient);
     add(walls_[message.recipient], message.emotion, weight);
     walls_[message.recipient].newest = static_cast<std::uint32_t>(id);

@@ -21,8 +21,7 @@ class World : public Scene {
 
   /// Makes a link, or sets its weight. A link to oneself, or to or from an absent agent, is not made.
   void link(AgentId source, AgentId target, double weight = 1) {
-    if (!(weight >= 0 && weight < 1e100))
-      detail::blame("reaction", source, step, detail::concat("gave a link the weight ", weight));
+    if (!(weight >= 0 && weight < 1e100)) detail::blame("reaction", source, step, "gave a link the weight ", weight);
     society_->requests.links.push_back({known(source), known(target), weight});
   }
   void unlink(AgentId source, AgentId target) { link(source, target, 0); }

@@ -71,7 +71,7 @@ class Friends {
     for (std::size_t k = 0; k < size_; ++k) {
       const double value = score((*this)[k]);
       if (!std::isfinite(value) || value < 0)
-        detail::blame("recipient choice", at.agent, at.step, detail::concat("gave a friend the score ", value));
+        detail::blame("recipient choice", at.agent, at.step, "gave a friend the score ", value);
       if (k < first_scores.size()) first_scores[k] = value;
       total += value;
     }

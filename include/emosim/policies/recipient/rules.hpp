@@ -20,7 +20,11 @@ struct PaperRecipient {
   }
 
   AgentId operator()(Emotion self, const Friends& friends, Context& at) const {
-    if (friends.size() == 1) return friends[0].id();
+    return friends.size() == 1 ? friends[0].id() : choose(self, friends, at);
+  }
+
+ private:
+  [[gnu::noinline, gnu::flatten]] static AgentId choose(Emotion self, const Friends& friends, Context& at) {
     if (friends.size() > detail::scores_kept) return friends.pick(scores(self, friends, at.parameters), at);
     // Each wall is read once. Both passes go through the friends in order.
     std::array<std::array<double, 2>, detail::scores_kept> walls;  // NOLINT(*-member-init)
@@ -39,7 +43,6 @@ struct PaperRecipient {
         at);
   }
 
- private:
   class Shares {
    public:
     Shares(Emotion self, const Friends& friends, const Parameters& parameters, auto wall_of) : valence_(self.valence) {

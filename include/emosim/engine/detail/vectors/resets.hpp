@@ -65,8 +65,8 @@ class alignas(cache_line) ResetSearch {
   }
 
  private:
-  std::span<const Reset> search(std::span<Appointment*> unsure, const ResetClock& clock, const Parameters& parameters,
-                                Step step) {
+  [[gnu::noinline, gnu::flatten]] std::span<const Reset> search(std::span<Appointment*> unsure, const ResetClock& clock,
+                                                                const Parameters& parameters, Step step) {
     const bool in_vectors = has_avx512() && Insides::has_points(clock);
     const int shift = Insides::shift_of(clock);
     if (in_vectors) search_two_blocks(unsure.size(), Insides::points_of(clock), shift, parameters.seed, step);
