@@ -69,8 +69,9 @@ class TwinEstimator {
   }
 
   std::pair<Community, Parameters> estimate() {
-    constexpr int rounds = 24;
     constexpr int full_steps = 8;
+    // The later rounds average out the noise, of which a long log's runs have less.
+    const int rounds = full_steps + static_cast<int>(std::clamp<std::size_t>(500'000 / real_.size(), 6, 24));
     for (int round = 0; round < rounds; ++round) {
       settle_habits();
       Parameters own = parameters_;

@@ -67,7 +67,7 @@ class Presence {
     std::int32_t first, break_first, break_end, end;
 
     [[nodiscard]] bool has(Step step) const {
-      return step >= first && step < end && (step < break_first || step >= break_end);
+      return int{step >= first} * int{step < end} > int{step >= break_first} * int{step < break_end};
     }
   };
 

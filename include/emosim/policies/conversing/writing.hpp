@@ -66,7 +66,7 @@ class Recipient {
   }
   void prepare(const Setup& setup) { presence_ = detail::Presence{setup}; }
 
-  AgentId operator()(Emotion, const Friends& friends, Context& at) const {
+  [[gnu::flatten]] AgentId operator()(Emotion, const Friends& friends, Context& at) const {
     auto& agenda = at.state<Agenda>();
     const Agenda::Turn turn = std::exchange(agenda.now, Agenda::Turn::more);
     if (turn == Agenda::Turn::reply) agenda.partner = agenda.reply_to;
@@ -79,8 +79,9 @@ class Recipient {
     const detail::Presence::Stay own = presence_[at.agent];
     const auto score = [&](Friend other) {
       const detail::Presence::Stay& stay = presence_[other.id()];
-      const Step shared = std::min(stay.end, own.end) - std::max(stay.first, own.first);
-      return stay.has(now) && shared > 0 ? other.weight() / static_cast<double>(shared) : 0;
+      const std::int32_t shared = std::min(stay.end, own.end) - std::max(stay.first, own.first);
+      // Who is there cannot be foreseen, so no branch asks.
+      return int{stay.has(now)} * int{shared > 0} * other.weight() / std::max(shared, 1);
     };
     return agenda.partner = friends.pick(score, at);
   }

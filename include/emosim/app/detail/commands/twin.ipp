@@ -47,10 +47,15 @@ struct Rival {
   [[nodiscard]] Measured<Interval> operator[](const char* key) const { return mean_interval(values_of(runs, key)); }
 };
 
+/// For a job that runs beside the one with the progress bar.
+Execution in_the_background() {
+  return {1, [](std::size_t, std::size_t) { stop_if_interrupted(); }};
+}
+
 std::vector<Outcomes> resemblances(const Settings& settings, const Conversation& real,
                                    const std::function<Conversation(std::uint64_t)>& make) {
   return ensemble([&](const Parameters& own) { return resemblance(make(own.seed), real); }, settings.parameters,
-                  settings.replicates.value_or(5), execution_of(settings, "judging"));
+                  settings.replicates.value_or(5), in_the_background());
 }
 
 /// With a0 solved for the volume, at one setting of plain fit.
@@ -62,7 +67,7 @@ std::vector<Outcomes> paper_resemblances(const Settings& settings, const Message
                            settings.derive.min_messages,
                            {.seed = settings.parameters.seed, .start = Start::stationary},
                            2,
-                           execution_of(settings, "fitting the paper's model")};
+                           in_the_background()};
   const Fit best = choose(series_model(paper), log, options);
   const Twin alike{paper, community_of(log, best.derive, options), best.parameters, log.steps()};
   return resemblances(settings, real, [&](std::uint64_t seed) { return alike.run(seed); });
@@ -104,13 +109,24 @@ void show_rivals(Results& results, const Outcomes& real, const std::vector<Rival
   for (const std::string& failure : failures) results.warn(failure);
 }
 
-void show_forecast(Results& results, const Settings& settings, const Conversation& real, const TwinOptions& options) {
+struct Forecast {
+  Outcomes truth;
+  Outcomes naive;
+  Rival twin;
+};
+
+Forecast forecast_of(const Settings& settings, const Conversation& real, TwinOptions options) {
+  options.execution = in_the_background();
   const Twin twin = forecast_twin(settings.model(), real, options);
   const Step middle = real.steps() - twin.steps;
   const Conversation future = real.between(middle, real.steps());
-  const Outcomes truth = resemblance(future, future);
-  const Outcomes naive = resemblance(real.between(0, middle), future);
-  const Rival forecast{{}, resemblances(settings, future, [&](std::uint64_t seed) { return twin.run(seed); })};
+  return {resemblance(future, future),
+          resemblance(real.between(0, middle), future),
+          {{}, resemblances(settings, future, [&](std::uint64_t seed) { return twin.run(seed); })}};
+}
+
+void show_forecast(Results& results, const Forecast& found) {
+  const auto& [truth, naive, forecast] = found;
   Rows rows{{"Forecast from the first half", "the second half", "the twin [95%]", "as in the first half"}};
   Json& stored = results.summary()["forecast"];
   std::array<double, 2> distances{};
@@ -162,6 +178,15 @@ void store_twin(Results& results, const Settings& settings, const Twin& twin) {
   write_text(results.file("fit.toml"), std::move(config).finish(twin.parameters));
 }
 
+template <class Work>
+auto unless_refused(Work work) -> Measured<decltype(work())> {
+  try {
+    return work();
+  } catch (const InputError& error) {
+    return NotMeasurable{error.what()};
+  }
+}
+
 void fit_twin_command(const Settings& settings) {
   CommandResults results{settings, "The twin of a community"};
   Inputs inputs{settings};
@@ -170,7 +195,23 @@ void fit_twin_command(const Settings& settings) {
   const Conversation real = inputs.conversation(results, network);
   const TwinOptions options{settings.parameters, given_parameters(settings, settings.chosen.front()),
                             execution_of(settings, "fitting")};
-  const Twin twin = fit_twin(settings.model(), network, real, options);
+  Twin twin{settings.model(), {}, {}};
+  std::vector<Rival> rivals{{{"twin", "the twin"}, {}}, {{"shuffled", "shuffled times"}, {}}};
+  Measured<Forecast> forecast;
+  Measured<std::vector<Outcomes>> paper;
+  // A fit is a chain of runs, so the threads get a job each.
+  const std::array<std::function<void()>, 4> jobs{
+      [&] {
+        twin = fit_twin(settings.model(), network, real, options);
+        rivals[0].runs = resemblances(settings, real, [&](std::uint64_t seed) { return twin.run(seed); });
+      },
+      [&] { forecast = unless_refused([&] { return forecast_of(settings, real, options); }); },
+      [&] { paper = unless_refused([&] { return paper_resemblances(settings, scored.log, real); }); },
+      [&] {
+        rivals[1].runs =
+            resemblances(settings, real, [&](std::uint64_t seed) { return with_shuffled_times(real, seed); });
+      }};
+  parallel_for(jobs.size(), options.execution.threads, Schedule::on_demand, [&](std::size_t k) { jobs.at(k)(); });
   record_inputs(results, settings, inputs.origins());
   results.summary().erase("derive");
   describe_log(results, scored);
@@ -178,26 +219,22 @@ void fit_twin_command(const Settings& settings) {
   store_twin(results, settings, twin);
 
   results.page().heading("The twin beside the log");
-  std::vector<Rival> rivals{
-      {{"twin", "the twin"}, resemblances(settings, real, [&](std::uint64_t seed) { return twin.run(seed); })}};
-  try {
-    rivals.push_back({{"paper", "the paper's model"}, paper_resemblances(settings, scored.log, real)});
-  } catch (const InputError& error) {
-    results.warn(concat("the paper's model cannot be fitted: ", error.what()));
+  if (paper) {
+    rivals.insert(rivals.begin() + 1, {{"paper", "the paper's model"}, *paper});
+  } else {
+    results.warn(concat("the paper's model cannot be fitted: ", paper.reason()));
   }
-  rivals.push_back({{"shuffled", "shuffled times"},
-                    resemblances(settings, real, [&](std::uint64_t seed) { return with_shuffled_times(real, seed); })});
   show_rivals(results, resemblance(real, real), rivals);
   results.page().method(
       "The twin was fitted by simulated moments, so it matches what is not marked otherwise by construction. The "
-      "paper's model "
-      "has a0 solved for the volume, with returns after 6 hours, an hour of smoothing and a reading rate of 8.");
+      "paper's model has a0 solved for the volume, with returns after 6 hours, an hour of smoothing and a reading rate "
+      "of 8.");
   if (real.values().empty())
     results.show({{"Emotions"}, {"The log has none, so the twin's are the paper's dynamics, and are not fitted."}});
-  try {
-    show_forecast(results, settings, real, options);
-  } catch (const InputError& error) {
-    results.warn(concat("the first half alone cannot be fitted: ", error.what()));
+  if (forecast) {
+    show_forecast(results, *forecast);
+  } else {
+    results.warn(concat("the first half alone cannot be fitted: ", forecast.reason()));
   }
   results.commit();
 }
