@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Compiles each header alone. Arguments are the compiler and its flags.
+# Compiles each header alone; the .ipp files are parts of sources. Arguments are the compiler and its flags.
 # A header is passed over where it has passed before with the same compiler, flags and included files. One that
 # includes a base anyway gets that precompiled, which hides no missing include.
 set -euo pipefail
@@ -11,12 +11,13 @@ passed=${XDG_CACHE_HOME:-$HOME/.cache}/emosim/headers
 mkdir -p "$passed"
 find "$passed" -type f -mtime +30 -delete
 setting=$("$1" --version && echo "$@" && dpkg-query --show '*-dev')
+instantiated=()
+[[ $1 != clang* ]] || instantiated=(-fpch-instantiate-templates)
 bases=(report/detail/sections.hpp report/detail/results.hpp experiments/experiment.hpp engine/simulation.hpp
-  io/bytes/input.hpp policies/context.hpp network/network.hpp core/errors.hpp) # The largest first.
+  engine/detail/lane.hpp io/tables/detail/table.hpp io/bytes/input.hpp policies/context.hpp network/network.hpp
+  core/errors.hpp) # The largest first.
 
-git ls-files 'include/*.[hi]pp' | while read -r header; do
-  # These only list others, and the build compiles them.
-  [[ $header == *.ipp ]] && ! grep --quiet namespace "$header" && continue
+git ls-files 'include/*.hpp' | while read -r header; do
   mapfile -t included < <("$@" -MM -x c++ /dev/null -include "$header" | grep --only-matching 'include/emosim/[^ ]*')
   stamp=$passed/$(cat - "$header" "${included[@]}" <<<"$setting" | sha256sum | cut -c 1-32)
   [[ -e $stamp ]] && continue
@@ -26,7 +27,7 @@ git ls-files 'include/*.[hi]pp' | while read -r header; do
     precompiled=(-include "$work/${base##*/}")
     [[ -e ${precompiled[1]} ]] && break
     echo "#include <emosim/$base>" >"${precompiled[1]}"
-    "$@" -x c++-header "${precompiled[1]}" -o "${precompiled[1]}.gch"
+    "$@" "${instantiated[@]}" -x c++-header "${precompiled[1]}" -o "${precompiled[1]}.gch"
     break
   done
   "$@" -fsyntax-only -x c++ /dev/null "${precompiled[@]}" -include "$header"

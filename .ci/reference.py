@@ -117,9 +117,12 @@ def main(folder: str, names_file: str = "") -> None:
     if pages != {page.name: page.read_text(encoding="utf-8") for page in PAGES.iterdir()}:
         sys.exit(f"docs/reference is out of date; run: python3 .ci/reference.py {folder}")
     listed = pathlib.Path(names_file).read_text(encoding="utf-8")
-    spaces = "|".join(sorted(set(re.findall(r"(?m)^namespace (?:emosim::)?(\w+) {", "".join(
-        header.read_text(encoding="utf-8") for header in ROOT.glob("include/**/*.hpp")))) - {"detail"}))
-    public = set(re.findall(rf"(?m)^emosim::((?:(?:{spaces})::)?\w+)$", listed)) - {"detail", *spaces.split("|")}
+    source = "".join(header.read_text(encoding="utf-8") for header in ROOT.glob("include/**/*.hpp"))
+    spaces = set(re.findall(r"(?m)^namespace (?:emosim::)?(\w+) {", source)) - {"detail"}
+    # Clang lists the parameters of concepts too, and the `get` that serves structured bindings.
+    others = {"detail", "get", *spaces, *re.findall(r"template <class (\w+)[^>]*>\nconcept", source),
+              *re.findall(r"[ *]([a-z]+)[,)]", "".join(re.findall(r"(?s)requires\((.*?) {", source)))}
+    public = set(re.findall(rf"(?m)^emosim::((?:(?:{'|'.join(spaces)})::)?\w+)$", listed)) - others
     if lacking := sorted(name for name in public if f"`{name}`" not in pages["README.md"]) or not public:
         sys.exit(f"docs/reference lacks {lacking}")
 
