@@ -8,6 +8,7 @@ emosim_compile_together(emosim_benchmarks together)
 target_include_directories(emosim_benchmarks PRIVATE ${PROJECT_SOURCE_DIR}/tests)
 target_link_libraries(emosim_benchmarks PRIVATE emosim_development benchmark::benchmark_main)
 file(CONFIGURE OUTPUT paths.hpp CONTENT [[
+#pragma once
 inline constexpr const char* python_path = "@EMOSIM_PYTHON@";
 inline constexpr const char* numpy_sweep_path = "@CMAKE_CURRENT_SOURCE_DIR@/numpy_sweep.py";
 inline constexpr const char* program_path = "@PROJECT_BINARY_DIR@/bin/emosim";

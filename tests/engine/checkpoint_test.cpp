@@ -60,7 +60,7 @@ struct Counting {
 
 TEST(Checkpoints, StateWithoutAHookIsRefused) {
   const Scratch scratch;
-  const auto refusal = [&](auto policy) {
+  const auto refusal = [&](const auto& policy) {
     Simulation simulation{lively(), {}, policy};
     simulation.run(5);
     return error_of([&] { Checkpoint{scratch / "run"}.save(simulation); });

@@ -28,6 +28,7 @@ auto all_that_happens(Simulation simulation, Step steps) {
   std::vector<Message> messages;
   std::vector<Emotion> emotions;
   simulation.run(steps, [&](const Message& message) { messages.push_back(message); });
+  emotions.reserve(simulation.network().size());
   for (AgentId agent = 0; agent < simulation.network().size(); ++agent) emotions.push_back(simulation.emotion(agent));
   return std::pair{messages, emotions};
 }

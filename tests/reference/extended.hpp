@@ -80,7 +80,8 @@ class Extended : public Algorithm1 {
   void send(std::size_t k) {
     const Message& message = messages_[k];
     const bool is_hostile = message.emotion.valence < -0.3;
-    if ((strikes_[message.sender] += is_hostile ? 1 : 0) >= f_.strikes) return;
+    strikes_[message.sender] += is_hostile ? 1 : 0;
+    if (strikes_[message.sender] >= f_.strikes) return;
     for (AgentId j = 0; j < friends_.size(); ++j) {
       if (message.recipient == nobody ? !friends_[j].contains(message.sender) : j != message.recipient) continue;
       if (message.emotion.valence < 0 && stream_for(k, j, Purpose::delivery, 2).uniform() >= 1 - f_.hide_negative)

@@ -56,6 +56,7 @@ class League {
   /// The best first.
   [[nodiscard]] std::vector<Line> lines() const {
     std::vector<Line> all;
+    all.reserve(entries_.size());
     for (const Entry& entry : entries_) all.push_back(entry.line);
     detail::sort_stably(all, [](const Line& a, const Line& b) { return a.r2.value > b.r2.value; });
     return all;

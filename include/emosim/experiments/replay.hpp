@@ -158,6 +158,7 @@ class ReplaySearch {
   void find_free_parameters() {
     static_cast<void>(states(search_network_, base_, 1, 1));  // Lets an error in the model or its inputs out.
     std::vector<std::string_view> fixed;
+    fixed.reserve(options_.fixed.size());
     for (const std::string& name : options_.fixed) fixed.push_back(info_of(base_, name).symbol);
     std::vector<FreeParameter> candidates;
     Parameters inner = base_;

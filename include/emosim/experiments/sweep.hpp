@@ -75,6 +75,7 @@ namespace detail {
 inline std::vector<std::span<const std::size_t>> groups_of(const Sweep& sweep, std::vector<std::size_t>& runs,
                                                            std::size_t most) {
   std::vector<std::pair<std::size_t, double>> paces;
+  paces.reserve(sweep.design.points.size());
   for (std::size_t point = 0; point < sweep.design.points.size(); ++point)
     paces.emplace_back(sweep.design.seeds_from.at(point), sweep.design.apply(point, sweep.parameters).p0);
   const auto pace_of = [&](std::size_t run) {

@@ -131,6 +131,7 @@ inline double white_rescaled_range(std::size_t box) {
 /// The R/S of white noise over √n, at the box sizes of a fit.
 inline std::vector<Point> white_excess(const Scaling& ranges) {
   std::vector<Point> points;
+  points.reserve(ranges.points.size());
   for (const Point point : ranges.points)
     points.push_back({point.x, white_rescaled_range(static_cast<std::size_t>(point.x)) / std::sqrt(point.x)});
   return points;

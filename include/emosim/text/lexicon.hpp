@@ -51,6 +51,7 @@ class Lexicon {
   [[nodiscard]] WordBaseline baseline() const {
     if (baseline_) return *baseline_;
     std::vector<double> valences;
+    valences.reserve(ratings_.size());
     for (const Rating rating : ratings_) valences.push_back(rating.valence);
     return {detail::mean_of(valences), std::sqrt(detail::squared_deviations(valences) / static_cast<double>(size()))};
   }

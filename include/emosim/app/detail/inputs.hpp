@@ -71,7 +71,7 @@ class Inputs {
  private:
   Input open(const std::string& role, const std::filesystem::path& path);
 
-  Lexicon words_in(const Input& input) const;
+  [[nodiscard]] Lexicon words_in(const Input& input) const;
 
   const Settings& settings_;
   std::vector<Origin> origins_;

@@ -96,7 +96,7 @@ std::function<std::optional<Score>(std::string_view)> Inputs::scorer(ScoredLog* 
   }
   if (!norms) norms = glasgow_norms();
   if (scored != nullptr) scored->baseline = norms->baseline();
-  const auto erased = [](auto shared) { return [shared](std::string_view text) { return (*shared)(text); }; };
+  const auto erased = [](const auto& shared) { return [shared](std::string_view text) { return (*shared)(text); }; };
   if (by_paper) return erased(std::make_shared<Scorer>(*norms));
   return erased(std::make_shared<SocialScorer>(polarities ? *polarities : vader_polarities(), *norms));
 }

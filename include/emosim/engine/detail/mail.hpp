@@ -84,6 +84,7 @@ class Mail {
   template <class Payload>
   void checkpoint(Archive& archive) {
     std::vector<std::pair<Step, std::uint64_t>> counts;
+    counts.reserve(held_.size());
     for (const auto& [step, parcels] : held_) counts.emplace_back(step, parcels.size());
     archive(next_id_, counts);
     if (archive.is_loading()) held_.clear();

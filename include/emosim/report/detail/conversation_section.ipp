@@ -27,7 +27,7 @@ Json json_of(const Measured<Contagion>& found) {
   Json all{{"pairs", found->pairs}, {"naive", found->naive.value}, {"slope", found->slope.value},
            {"error", found->error}, {"low", found->slope.low},     {"high", found->slope.high},
            {"links", found->links}};
-  if (found->p_value) all["p_value"] = *found->p_value;
+  if (const auto p_value = found->p_value) all["p_value"] = *p_value;
   return all;
 }
 

@@ -166,11 +166,11 @@ void Results::commit() {
 
 Measured<Interval> mean_over_stretches(std::span<const double> values) {
   if (values.size() < 20) return NotMeasurable{"an interval needs 20 values or more"};
-  std::vector<double> means;
+  std::vector<double> means(10);
   for (std::size_t k = 0; k < 10; ++k)
-    means.push_back(mean_of(values.first((k + 1) * values.size() / 10).subspan(k * values.size() / 10)));
+    means[k] = mean_of(values.first((k + 1) * values.size() / 10).subspan(k * values.size() / 10));
   if (is_constant(means)) return NotMeasurable{"the values do not vary"};
-  const Measured<Interval> found = mean_interval(means);
+  Measured<Interval> found = mean_interval(means);
   if (!found) return found;
   const double mean = mean_of(values);
   return Interval{mean, mean + found->low - found->value, mean + found->high - found->value};

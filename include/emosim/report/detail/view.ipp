@@ -61,6 +61,7 @@ std::vector<Point> places_of(std::size_t agents, const std::vector<Edge>& links)
               centre.y + place.y / static_cast<double>(found.size())};
   // Each keeps its direction and the rank of its distance, so that a crowded middle opens up.
   std::vector<std::pair<double, std::size_t>> by_distance;
+  by_distance.reserve(found.size());
   for (const auto& [agent, place] : found)
     by_distance.emplace_back(std::hypot(place.x - centre.x, place.y - centre.y), by_distance.size());
   std::sort(by_distance.begin(), by_distance.end());

@@ -67,9 +67,10 @@ class Stream {
       const std::string_view text = peek(searched + 2);
       const bool is_last = text.size() < searched + 2;
       std::size_t end = text.find(ends_in_cr_ ? '\r' : '\n', searched);
-      if (line_ == 0 && end == std::string_view::npos &&
-          (end = text.substr(0, text.size() - 1).find('\r')) != std::string_view::npos)
-        ends_in_cr_ = true;
+      if (line_ == 0 && end == std::string_view::npos) {
+        end = text.substr(0, text.size() - 1).find('\r');
+        ends_in_cr_ = ends_in_cr_ || end != std::string_view::npos;
+      }
       if (text.empty()) return std::nullopt;
       if (end != std::string_view::npos || is_last) {
         std::string_view line = text.substr(0, end);
@@ -138,7 +139,8 @@ struct StoredBytes {
 
   /// Stops what unpacks without end.
   void add_unpacked(std::string_view name, std::size_t count) {
-    if (const std::uint64_t limit = limits::gzip_bytes + limits::gzip_ratio * size; (unpacked += count) > limit)
+    unpacked += count;
+    if (const std::uint64_t limit = limits::gzip_bytes + limits::gzip_ratio * size; unpacked > limit)
       reject(name, ": it unpacks to more than ", limit,
              " bytes, the limit for its size; if it is genuine, unpack it first");
   }

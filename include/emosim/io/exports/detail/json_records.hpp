@@ -94,9 +94,10 @@ class JsonRecords {
       // A whole object on one line, as nearly all are, needs no search for its end.
       const std::string_view ahead = stream.peek(1 << 16);
       const std::size_t end = ahead.find('\n');
+      const std::string_view first = ahead.substr(0, end);
       simdjson::dom::element element;
       if (ahead[0] == '{' && end != std::string_view::npos &&
-          parser_.parse(ahead.data(), end, false).get(element) == simdjson::SUCCESS &&
+          parser_.parse(first.data(), first.size(), false).get(element) == simdjson::SUCCESS &&
           !holds_records(JsonField{element})) {
         visit_(JsonField{element}, {}, stream.lines() + 1);
         stream.take(end + 1);
