@@ -25,6 +25,8 @@ target_compile_features(emosim INTERFACE cxx_std_20)
 target_include_directories(emosim INTERFACE $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
                                             $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 target_link_libraries(emosim INTERFACE Eigen3::Eigen Boost::headers)
+# Boost before 1.81 needs what libc++ has dropped.
+target_compile_definitions(emosim INTERFACE $<$<CXX_COMPILER_ID:Clang,AppleClang>:_LIBCPP_ENABLE_CXX17_REMOVED_UNARY_BINARY_FUNCTION>)
 
 if(EMOSIM_INSTALL)
   include(cmake/install.cmake)

@@ -15,7 +15,8 @@
 #include "emosim/engine/detail/calendar.hpp"
 
 // This folder does for a batch what built-in policies do for one agent, in vectors and to the same bits. A class
-// derived from such a policy takes the scalar path, which is how the tests compare the two.
+// derived from such a policy takes the scalar path, which is how the tests compare the two. Each way into AVX-512 code
+// is `noinline`: else Clang's `flatten` pulls it into a plain caller, which passes vectors differently.
 namespace emosim::detail {
 
 /// Some of a step's active agents. Vector loops run on past `size`, to a multiple of eight, where the last one repeats.

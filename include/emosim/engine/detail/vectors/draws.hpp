@@ -34,9 +34,9 @@ class Streams {
   Words state_;
 };
 
-[[gnu::target("avx512dq,avx512vl"), gnu::flatten]] inline void draw_for(std::span<const Appointment> due,
-                                                                        Columns& columns, std::uint64_t seed,
-                                                                        Step step) {
+[[gnu::target("avx512dq,avx512vl"), gnu::flatten, gnu::noinline]] inline void draw_for(std::span<const Appointment> due,
+                                                                                       Columns& columns,
+                                                                                       std::uint64_t seed, Step step) {
   using Shorts [[gnu::vector_size(16), gnu::aligned(2), gnu::may_alias]] = std::uint16_t;
   const __m512i last = _mm512_set1_epi64(due.back().agent);
   for (std::size_t k = 0; k < due.size(); k += 8) {

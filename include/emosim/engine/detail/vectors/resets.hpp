@@ -19,7 +19,8 @@ inline constexpr std::size_t stretch_size = 8 * Batch::capacity;
 #ifdef __x86_64__
 namespace avx512 {
 
-[[gnu::target("avx512f")]] inline std::uint64_t unsure_among(std::span<const Appointment> due, Step step) {
+[[gnu::target("avx512f"), gnu::noinline]] inline std::uint64_t unsure_among(std::span<const Appointment> due,
+                                                                            Step step) {
   std::uint64_t unsure = 0;
   for (std::size_t k = 0; k < due.size(); k += 8) {
     const auto there = static_cast<__mmask8>(first_bits(due.size()) >> k);
@@ -87,8 +88,8 @@ class alignas(cache_line) ResetSearch {
 
 #ifdef __x86_64__
   /// The first eight points of this step's block and of the one before. Without any, `last_` lies before both.
-  [[gnu::target("avx512dq,avx512vl"), gnu::flatten]] void search_two_blocks(std::size_t count, const AliasTable& points,
-                                                                            int shift, std::uint64_t seed, Step step) {
+  [[gnu::target("avx512dq,avx512vl"), gnu::flatten, gnu::noinline]] void search_two_blocks(
+      std::size_t count, const AliasTable& points, int shift, std::uint64_t seed, Step step) {
     using Steps [[gnu::vector_size(64), gnu::aligned(8), gnu::may_alias]] = Step;
     const Step size = Step{1} << shift;
     const Step block = step >> shift;

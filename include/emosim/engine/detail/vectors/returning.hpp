@@ -33,7 +33,8 @@ struct Returning {
 
  private:
 #ifdef __x86_64__
-  [[gnu::target("avx512dq,popcnt")]] void compress(std::span<const Appointment> due, const Column<Step>& gaps) {
+  [[gnu::target("avx512dq,popcnt"), gnu::noinline]] void compress(std::span<const Appointment> due,
+                                                                  const Column<Step>& gaps) {
     std::size_t back = 0;
     std::uint64_t away = first_bits(due.size());
     for (std::size_t k = 0; k < due.size(); k += 8) {
