@@ -1,6 +1,11 @@
 #pragma once
 
+// toml++ 3.3 asserts, or under NDEBUG assumes, what a text such as "[{" breaks. Without either it reports the error.
+#pragma push_macro("NDEBUG")
+#undef NDEBUG
+#define TOML_ASSERT(condition) static_assert(true)
 #include <toml++/toml.h>
+#pragma pop_macro("NDEBUG")
 
 #include "emosim/app/detail/config.hpp"
 #include "emosim/core/detail/stable_sort.hpp"
