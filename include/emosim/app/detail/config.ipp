@@ -12,18 +12,41 @@
 
 namespace emosim::detail {
 
+/// Of the comment or the quoted text that starts here, or 0.
+std::size_t length_of_verbatim(std::string_view text) {
+  if (text[0] == '#') return std::min(text.find_first_of("\r\n"), text.size());
+  if (text[0] != '"' && text[0] != '\'') return 0;
+  const std::string triple(3, text[0]);
+  const std::string_view quote = text.substr(0, text.starts_with(triple) ? 3 : 1);
+  std::size_t length = quote.size();
+  while (length < text.size() && !text.substr(length).starts_with(quote) &&
+         (quote.size() == 3 || !is_line_end(text[length])))
+    length += text[0] == '"' && text[length] == '\\' ? 2 : 1;
+  return std::min(length + quote.size(), text.size());
+}
+
+/// TOML has no letter past ASCII outside quotes and comments, and toml++ 3.3 has undefined behaviour at some.
+toml::table parse_strictly(std::string_view text) {
+  for (std::size_t k = 0; k < text.size();) {
+    if ((text[k] & 0x80) != 0) {
+      const auto line = static_cast<toml::source_index>(1 + std::count(text.begin(), text.begin() + k, '\n'));
+      throw toml::parse_error{"a letter past ASCII must stand in straight quotes", toml::source_position{line, 1}};
+    }
+    const bool may_start =
+        k == 0 || text[k] == '#' || std::string_view{" \t\r\n=[{,."}.find(text[k - 1]) != std::string_view::npos;
+    k += std::max<std::size_t>(may_start ? length_of_verbatim(text.substr(k)) : 0, 1);
+  }
+  return toml::parse(text);
+}
+
 /// Release 1 took values without quotes, such as `reset = ashamed`. This puts them around each such value.
 std::string with_bare_values_quoted(std::string_view text) {
   std::string out;
   bool in_list = false;
   for (bool in_value = false; !text.empty();) {
     std::size_t length = 1;
-    if (text[0] == '#') {
-      length = text.find_first_of("\r\n");
-    } else if (text[0] == '"' || text[0] == '\'') {
-      while (length < text.size() && text[length] != text[0] && !is_line_end(text[length]))
-        length += text[0] == '"' && text[length] == '\\' ? 2 : 1;
-      ++length;
+    if (const std::size_t verbatim = length_of_verbatim(text); verbatim > 0) {
+      length = verbatim;
     } else if (is_line_end(text[0]) || (text[0] == '=' && !in_value)) {
       in_value = in_list || text[0] == '=';
     } else if (in_value && text[0] == (in_list ? ']' : '[')) {
@@ -42,10 +65,10 @@ std::string with_bare_values_quoted(std::string_view text) {
 
 toml::table parse_toml(const Input& input) {
   try {
-    return toml::parse(input.text());
+    return parse_strictly(input.text());
   } catch (const toml::parse_error&) {
     try {
-      return toml::parse(with_bare_values_quoted(input.text()));
+      return parse_strictly(with_bare_values_quoted(input.text()));
     } catch (const toml::parse_error& error) {
       reject(input.name(), ':', error.source().begin.line, ": ", error.description(),
              "; write one name = value a line, as in TOML");

@@ -4,6 +4,7 @@
 #include <map>
 #include <string>
 #include <string_view>
+#include <utility>
 
 #include "emosim/core/detail/strings.hpp"
 #include "emosim/core/errors.hpp"
