@@ -57,12 +57,14 @@ void sweep_against_release_1(benchmark::State& state) {
 }
 BENCHMARK(sweep_against_release_1)->Iterations(5);
 
-void fit_against_release_1(benchmark::State& state) {
+void fit_against_release_1(benchmark::State& state, const char* model) {
   const std::filesystem::path log = real_data("logs/CollegeMsg.txt");
   if (log.empty()) return state.SkipWithError("EMOSIM_TEST_DATA is not set");
-  programs(state, scratch_folder(), {"fit", "--log", std::filesystem::absolute(log).string(), "--threads", "2"});
+  programs(state, scratch_folder(), {"fit", "--log", std::filesystem::absolute(log).string(), "--threads", "2"},
+           {"--model", model});
 }
-BENCHMARK(fit_against_release_1)->Iterations(3);
+BENCHMARK_CAPTURE(fit_against_release_1, plain, "paper")->Iterations(3);
+BENCHMARK_CAPTURE(fit_against_release_1, twin, "conversing")->Iterations(3);
 
 void paper_against_release_1(benchmark::State& state) {
   programs(state, scratch_folder(), {"paper", "--threads", "2"});

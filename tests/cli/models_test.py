@@ -27,6 +27,8 @@ class BuiltIn(Case):
             (["sweep", "--vary", "steepness=1,2"], "give --model saturating"),
             (["run", "--model", "lineal"], "use one of: paper, "),
             (["run", "--config", write("a.toml", 'b0 = 11\nmodel = "garcia2016"\n')], "a.toml:1: b0 is 11"),
+            (["run", "--config", write("b.toml", "q = 0\né = 1\n")], "b.toml:2: a letter past ASCII"),
+            (["run", "--config", write("c.toml", "[{")], "c.toml:1: "),
             (["compare", "--model", "paper", "--model", "paper"], "given twice"),
             (["compare", "--model", "paper:gain=1"], "no parameter is named 'gain'"),
         ]:
