@@ -19,7 +19,7 @@ namespace emosim::detail {
 /// Gives each distinct text a number, in order of first sight. Open addressing, because a log costs two look-ups a row.
 class LabelIndex {
  public:
-  AgentId add(std::string_view label) {
+  [[gnu::flatten]] AgentId add(std::string_view label) {
     const std::uint64_t key = key_of(label);
     Slot& slot = slots_[position(label, key)];
     if (slot.id != none) return slot.id;
@@ -30,7 +30,7 @@ class LabelIndex {
     return id;
   }
 
-  void reserve(std::size_t count) {
+  [[gnu::noinline]] void reserve(std::size_t count) {
     if (2 * count <= slots_.size()) return;
     for (const Slot& slot : std::exchange(slots_, LargeVector<Slot>(std::bit_ceil(2 * count)))) {
       if (slot.id == none) continue;

@@ -141,6 +141,10 @@ inline void write_transcript(CsvWriter& csv, const Transcript& transcript, Names
   std::vector<double> emotion(extra);
   std::string text;
   for (const Transcript::Row& row : transcript.rows) {
+    if (&transcript.rows.back() - &row >= 8) {
+      for (const AgentId user : {(&row)[8].sender, (&row)[8].recipient})
+        detail::prefetch(transcript.users.data() + (user == nobody ? 0 : user));
+    }
     if (const Emotion given = transcript.emotion_of(row).value_or(Emotion{std::nan(""), std::nan("")}); extra > 0)
       emotion = {given.valence, given.arousal};
     const std::string_view sender = name(row.sender);

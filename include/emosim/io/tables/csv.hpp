@@ -41,14 +41,24 @@ class CsvWriter {
     line_ += ',';
   }
 
-  void add(std::string_view text) {
+  /// In blocks without a branch, of which the compiler makes vectors.
+  [[gnu::flatten]] static bool has_mark(std::string_view text) {
     const auto is_mark = [](char letter) {
-      return letter == ',' || letter == '"' || letter == ';' || letter == '|' || letter == '\t' ||
-             detail::is_line_end(letter);
+      return static_cast<unsigned char>(int{letter == ','} | int{letter == '"'} | int{letter == ';'} |
+                                        int{letter == '|'} | int{letter == '\t'} | int{letter == '\n'} |
+                                        int{letter == '\r'});
     };
+    unsigned char found = 0;
+    const std::size_t whole = text.size() & ~std::size_t{15};
+    for (std::size_t k = 0; k < whole; ++k) found |= is_mark(text[k]);
+    for (std::size_t k = whole; k < text.size(); ++k) found |= is_mark(text[k]);
+    return found != 0;
+  }
+
+  void add(std::string_view text) {
     const bool guarded = detail::needs_apostrophe(text);
-    const bool quoted = guarded || std::any_of(text.begin(), text.end(), is_mark) || detail::trimmed(text) != text ||
-                        text.starts_with('#') || text.starts_with('%') || text.starts_with("\xEF\xBB\xBF");
+    const bool quoted = guarded || has_mark(text) || detail::trimmed(text) != text || text.starts_with('#') ||
+                        text.starts_with('%') || text.starts_with("\xEF\xBB\xBF");
     if (quoted) line_ += guarded ? "\"'" : "\"";
     for (std::size_t quote = text.find('"'); quote != std::string_view::npos; quote = text.find('"')) {
       line_.append(text.substr(0, quote + 1)) += '"';

@@ -50,18 +50,27 @@ struct JsonItem {
   }
 };
 
-/// Comments and submissions, as Pushshift and Arctic Shift keep them.
-inline void read_reddit(JsonItem& item) {
+struct RedditMembers {
   std::string_view author, id, parent, body, title;
   JsonField time;
-  item.json.for_each_member([&](std::string_view key, JsonField value) {
-    if (key == "author") author = value.text();
-    if (key == "id") id = value.text();
-    if (key == "parent_id") parent = value.text();
-    if (key == "body" || key == "selftext") body = value.text();
-    if (key == "title") title = value.text();
-    if (key == "created_utc") time = value;
-  });
+
+  /// One flat pass, because dumps are large and a record has many members.
+  [[gnu::flatten, gnu::noinline]] explicit RedditMembers(JsonField record) {
+    record.for_each_member([&](std::string_view key, JsonField value) {
+      using namespace std::string_view_literals;
+      if (key == "author"sv) author = value.text();
+      if (key == "id"sv) id = value.text();
+      if (key == "parent_id"sv) parent = value.text();
+      if (key == "body"sv || key == "selftext"sv) body = value.text();
+      if (key == "title"sv) title = value.text();
+      if (key == "created_utc"sv) time = value;
+    });
+  }
+};
+
+/// Comments and submissions, as Pushshift and Arctic Shift keep them.
+inline void read_reddit(JsonItem& item) {
+  auto [author, id, parent, body, title, time] = RedditMembers{item.json};
   if (author == "[deleted]") author = {};
   if (body == "[deleted]" || body == "[removed]") body = {};
   if (!title.empty()) body = trimmed(item.buffers[1] = concat(title, '\n', body));

@@ -113,9 +113,11 @@ class JsonRecords {
            key == "results" || key == "list" || key == "chats" || key == "left_chats";
   }
 
-  static bool holds_records(JsonField object) {
+  /// Flat, because calls for each member would cost more than to parse it.
+  [[gnu::flatten]] static bool holds_records(JsonField object) {
     bool holds = false;
     object.for_each_member([&](std::string_view key, JsonField value) {
+      if (!value.is_array() && !value.is_object()) return;
       if (is_list_name(key)) value.for_each_item([&](JsonField item) { holds = holds || item.is_object(); });
       holds = holds || (key.ends_with("chats") && value["list"]);
     });
