@@ -1,6 +1,10 @@
 #pragma once
 
+#include <array>
+#include <bit>
 #include <cmath>
+#include <cstdint>
+#include <cstring>
 #include <optional>
 #include <ostream>
 #include <string>
@@ -41,18 +45,21 @@ class CsvWriter {
     line_ += ',';
   }
 
-  /// In blocks without a branch, of which the compiler makes vectors.
-  [[gnu::flatten]] static bool has_mark(std::string_view text) {
-    const auto is_mark = [](char letter) {
-      return static_cast<unsigned char>(int{letter == ','} | int{letter == '"'} | int{letter == ';'} |
-                                        int{letter == '|'} | int{letter == '\t'} | int{letter == '\n'} |
-                                        int{letter == '\r'});
+  /// Sixteen letters at a time, because texts are most of a converted export.
+  static bool has_mark(std::string_view text) {
+    using Letters [[gnu::vector_size(16)]] = char;
+    const auto marks_in = [](auto x) {
+      return (x == ',') | (x == '"') | (x == ';') | (x == '|') | (x == '\t') | (x == '\n') | (x == '\r');
     };
-    unsigned char found = 0;
-    const std::size_t whole = text.size() & ~std::size_t{15};
-    for (std::size_t k = 0; k < whole; ++k) found |= is_mark(text[k]);
-    for (std::size_t k = whole; k < text.size(); ++k) found |= is_mark(text[k]);
-    return found != 0;
+    decltype(marks_in(Letters{})) found{};
+    for (Letters some; text.size() >= sizeof some; text.remove_prefix(sizeof some)) {
+      std::memcpy(&some, text.data(), sizeof some);
+      found |= marks_in(some);
+    }
+    Letters rest{};
+    if (!text.empty()) std::memcpy(&rest, text.data(), text.size());
+    const auto halves = std::bit_cast<std::array<std::uint64_t, 2>>(found | marks_in(rest));
+    return (halves[0] | halves[1]) != 0;
   }
 
   void add(std::string_view text) {
