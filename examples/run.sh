@@ -13,7 +13,8 @@ if [[ -z ${EMOSIM:-} ]]; then # It may name a program that is built already.
   source "$root/cmake/packages.sh"
   install_packages "${program_packages[@]}"
   cmake -S "$root" --preset program --log-level=WARNING >/dev/null
-  cmake --build "$root/build/program" --target emosim_program --parallel "$jobs" >&2
+  # The sources are few and large, so one job more keeps a core from idling at the end.
+  cmake --build "$root/build/program" --target emosim_program --parallel "$((jobs + 1))" >&2
   EMOSIM=$root/build/program/bin/emosim
 fi
 out=results/run-$(date +%Y%m%d-%H%M%S)
