@@ -180,7 +180,10 @@ class TwinEstimator {
     shift(reply_shift_, wanted_.card.answered, got.card.answered);
     shift(go_on_shift_, wanted_.card.continued, got.card.continued);
     shift(burst_shift_, wanted_.card.same_step, got.card.same_step);
-    move("same_partner", pace * (wanted_.turns.same_partner.value() - got.turns.same_partner.value()));
+    // A new choice may fall on the same partner too, so changes of partner are proportional to 1 - same_partner.
+    const auto changes = [](const TwinMoments& of) { return std::max(1 - of.turns.same_partner.value(), 1e-3); };
+    set("same_partner",
+        1 - (1 - parameters_.get("same_partner")) * std::pow(std::min(changes(wanted_) / changes(got), 2.0), pace));
     // The mean logarithm of a delay falls by its variance, about a half, for each unit of the exponent.
     move("reply_exponent", pace * 2 * (got.turns.log_reply_delay.value() - wanted_.turns.log_reply_delay.value()));
     move("go_on_exponent", pace * 2 * (got.turns.log_go_on_delay.value() - wanted_.turns.log_go_on_delay.value()));
