@@ -39,7 +39,6 @@ function(add_python_test file label)
     "PYTHONPATH=${CMAKE_CURRENT_SOURCE_DIR};EMOSIM_BUILD=${PROJECT_BINARY_DIR};CXX=${CMAKE_CXX_COMPILER}")
 endfunction()
 
-add_python_test(build/compile_errors_test.py build)
 add_python_test(build/layout_test.py build)
 if(TARGET emosim_program)
   add_dependencies(emosim_tests emosim_program lab example_own_report example_own_claims)

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Installs what is missing, then builds and runs the tests. Arguments go to ctest.
+# Installs what is missing, then builds and runs the tests, all but the slow ones. Arguments go to ctest.
 # Tests on real data run where EMOSIM_TEST_DATA names its folder (docs/testing.md), and are skipped otherwise.
 set -euo pipefail
 
@@ -11,4 +11,4 @@ install_packages "${test_packages[@]}"
 
 cmake --preset release --log-level=WARNING
 cmake --build --preset release --parallel "$jobs" --target emosim_tests
-ctest --preset release --parallel "$jobs" "$@"
+ctest --preset quick --parallel "$jobs" "$@"

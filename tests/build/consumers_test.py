@@ -45,14 +45,14 @@ class Consumers(Case):
 FetchContent_Declare(emosim GIT_REPOSITORY "{ROOT.as_uri()}" GIT_TAG {commit})
 FetchContent_MakeAvailable(emosim)"""
 
-    def use_as_lab(self, get_emosim, *flags):
+    def use_as_lab(self, get_emosim):
         source, name, neutral = CASES / "api/own_model.cpp", "loss_weight", 1
         if not source.exists():
             source, name, neutral = ROOT / "examples/lab/lab.cpp", "bias", 0
         flag = "--" + name.replace("_", "-")
         write("lab.cpp", read(source))
         write("CMakeLists.txt", PROJECT.format(get_emosim=get_emosim, sources="lab.cpp", targets="emosim::app"))
-        self.call("cmake", "-GNinja", "-S.", "-Bbuild", *flags)
+        self.call("cmake", "-GNinja", "-S.", "-Bbuild")
         self.call("cmake", "--build", "build")
         self.emosim("run", *SMALL, "--out", "paper")
         self.program = "build/app"
@@ -83,10 +83,7 @@ FetchContent_MakeAvailable(emosim)"""
         self.build(self.fetch())
         self.expect_nothing_extra()
 
-    def test_a_lab_from_the_installed_package(self):
-        self.use_as_lab("find_package(emosim REQUIRED COMPONENTS app)", self.install())
-
-    def test_a_lab_from_a_git_url(self):
+    def test_a_lab_from_a_git_url(self):  # The tutorial builds one from the installed package.
         self.use_as_lab(self.fetch() + "\nemosim_components(app)")
 
     @needs_cases
