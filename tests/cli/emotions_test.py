@@ -116,8 +116,9 @@ class Twins(Case):
         for key in ("mean_valence", "valence_spread"):
             self.assertAlmostEqual(twin[key], summary["real"][key], delta=0.03)
         self.assertAlmostEqual(twin["contagion"], 0.0781, delta=1.96 * 0.0127)
-        run = self.summary("run", "--config", "out/fit.toml", "--seed", 77, out="run")
-        self.assertAlmostEqual(run["result"]["messages"] / 20057, 1, delta=0.05)
+        # One run's volume has a standard deviation of 3%, so the stored twin is judged on a mean too.
+        self.summary("sweep", "--config", "out/fit.toml", "--seed", 77, "--replicates", 20, out="again")
+        self.assertAlmostEqual(pd.read_csv("again/runs.csv").messages.mean() / 20057, 1, delta=0.05)
 
     def test_feeds_interventions_and_sweeps_run_on_a_stored_twin(self):
         twin = ["--config", ROOT / "tests/stored/twin-1/fit.toml"]
