@@ -133,7 +133,7 @@ class Activations {
         const Walls& walls = engine_.society_.walls;
         const Surroundings around{engine_.agents_.data(), Insides::decays_of(policies_.update, walls), engine_.common_,
                                   walls.mean_field(), static_cast<std::uint32_t>(step_)};
-        if (std::same_as<Update, PaperUpdate<>> && has_avx512()) {
+        if constexpr (std::same_as<Update, PaperUpdate<>>) {
           if (const auto writers = feel_as_paper(batch, columns_, around, strength)) return writers;
         } else if (sense(batch, columns_, around)) {
           with_avx2([this, batch] { respond(batch); });

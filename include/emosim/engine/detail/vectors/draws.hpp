@@ -51,15 +51,56 @@ class Streams {
 }
 
 }  // namespace avx512
+
+namespace avx2 {
+
+using Words [[gnu::vector_size(32), gnu::aligned(8), gnu::may_alias]] = std::uint64_t;
+
+[[gnu::target("avx2")]] inline Words scrambled(Words bits) {
+  bits = (bits ^ (bits >> 30)) * 0xbf58476d1ce4e5b9;
+  bits = (bits ^ (bits >> 27)) * 0x94d049bb133111eb;
+  return bits ^ (bits >> 31);
+}
+
+/// What the streams of four agents in a step have in common.
+[[gnu::target("avx2")]] inline Words keys_of(const AgentId* agents, std::uint64_t seed, Step step) {
+  const auto wide =
+      reinterpret_cast<Words>(_mm256_cvtepu32_epi64(_mm_loadu_si128(reinterpret_cast<const __m128i*>(agents))));
+  return scrambled(wide << 32 ^ (scramble(seed + Insides::increment) ^ static_cast<std::uint32_t>(step)));
+}
+
+/// Draw number `index`, from 0, of their `RandomStream`.
+[[gnu::target("avx2")]] inline Words draw(Words keys, Purpose purpose, std::uint64_t index = 0) {
+  return scrambled(keys + ((static_cast<std::uint64_t>(purpose) << 56) + index + 1) * Insides::increment);
+}
+
+[[gnu::target("avx2"), gnu::flatten, gnu::noinline]] inline void draw_for(std::size_t size, Columns& columns,
+                                                                          std::uint64_t seed, Step step) {
+  const auto bits = [&](std::size_t k) { return reinterpret_cast<Words*>(&columns.delay_bits[k]); };
+  for (std::size_t k = 0; k < size; k += 4) *bits(k) = keys_of(&columns.agent[k], seed, step);
+  for (std::size_t k = 0; k < size; k += 4) {
+    const Words keys = *bits(k);
+    const auto writing = reinterpret_cast<__m256i>(draw(keys, Purpose::writing) >> 48);
+    const __m128i halves = _mm_packus_epi32(_mm256_castsi256_si128(writing), _mm256_extracti128_si256(writing, 1));
+    _mm_storel_epi64(reinterpret_cast<__m128i*>(&columns.writing_draw[k]), _mm_packus_epi32(halves, halves));
+    *bits(k) = draw(keys, Purpose::delay);
+  }
+}
+
+}  // namespace avx2
 #endif
 
-/// Their batch, with the first draw of each one's streams for writing and for the delay. AVX2 is no help here: it
-/// cannot multiply 64 bits.
+/// Their batch, with the first draw of each one's streams for writing and for the delay.
 inline Batch draw_for(std::span<const Appointment> due, Columns& columns, std::uint64_t seed, Step step) {
 #ifdef __x86_64__
   if (has_avx512()) {
     avx512::draw_for(due, columns, seed, step);
     return {columns.agent.data(), columns.writing_draw.data(), due.size()};
+  }
+  if (has_avx2()) {
+    const Batch batch = columns.batch_of(due);
+    avx2::draw_for(batch.size, columns, seed, step);
+    return batch;
   }
 #endif
   const Batch batch = columns.batch_of(due);

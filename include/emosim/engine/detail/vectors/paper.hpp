@@ -135,7 +135,60 @@ struct Eight {
 
 }  // namespace avx512
 
-using avx512::feel_as_paper;
+namespace avx2 {
+
+[[gnu::target("avx2")]] inline Four within(double low, double high, Four value) {
+  return _mm256_min_pd(_mm256_set1_pd(high), _mm256_max_pd(_mm256_set1_pd(low), value + 1e-60 - 1e-60));
+}
+
+/// As with AVX-512, after `sense`.
+[[gnu::target("avx2"), gnu::flatten, gnu::noinline]] inline std::optional<std::uint64_t> respond_as_paper(
+    Batch batch, Columns& columns, const Surroundings& around, double writing_strength) {
+  const auto four = [](Column<double>& column, std::size_t k) { return reinterpret_cast<Four*>(&column[k]); };
+  const Parameters& p = around.parameters;
+  const auto [kept_v, kept_a, c1, c2] = std::array{1 - p.gamma_v, 1 - p.gamma_a, p.c1, p.c2};
+  __m256d unordered{};
+  for (std::size_t k = 0; k < batch.size; k += 4) {
+    const Four v = *four(columns.valence, k);
+    const Four a = *four(columns.arousal, k);
+    const Four next_v = kept_v * v + *four(columns.valence_field, k) * (c1 + c2 * (v - v * v * v)) *
+                                         (1 - _mm256_andnot_pd(_mm256_set1_pd(-0.0), v));
+    const Four next_a = kept_a * a + *four(columns.arousal_field, k) * (1 - a);
+    unordered = _mm256_or_pd(unordered, _mm256_cmp_pd(next_v, next_a, _CMP_UNORD_Q));
+    *four(columns.valence, k) = within(-1, 1, next_v);
+    *four(columns.arousal, k) = within(0, 1, next_a);
+  }
+  if (_mm256_movemask_pd(unordered) != 0) [[unlikely]]
+    return std::nullopt;
+
+  PaperState* const states = around.states;
+  const auto since = static_cast<std::int32_t>(around.step + 1);
+  std::uint64_t writers = 0;
+  for (std::size_t k = 0; k < batch.size; k += 4) {
+    const Four valence = *four(columns.valence, k);
+    const Four arousal = *four(columns.arousal, k);
+    const __m128i draws = _mm_cvtepu16_epi32(_mm_loadl_epi64(reinterpret_cast<const __m128i*>(batch.writing_draw + k)));
+    const __m256d below = _mm256_cmp_pd(_mm256_cvtepi32_pd(draws), 0x1p16 * writing_strength * arousal, _CMP_LT_OQ);
+    writers |= static_cast<std::uint64_t>(_mm256_movemask_pd(below)) << k;
+#pragma GCC unroll 4
+    for (std::size_t one = 0; one < 4; ++one) {
+      const Four pairs = one % 2 == 0 ? _mm256_unpacklo_pd(valence, arousal) : _mm256_unpackhi_pd(valence, arousal);
+      PaperState& state = states[batch.agent[k + one]];
+      _mm_storeu_pd(&state.emotion.valence, one < 2 ? _mm256_castpd256_pd128(pairs) : _mm256_extractf128_pd(pairs, 1));
+      state.since = since;
+    }
+  }
+  return writers & first_bits(batch.size);
+}
+
+}  // namespace avx2
+
+inline std::optional<std::uint64_t> feel_as_paper(Batch batch, Columns& columns, const Surroundings& around,
+                                                  double writing_strength) {
+  if (has_avx512()) return avx512::feel_as_paper(batch, columns, around, writing_strength);
+  if (!sense(batch, columns, around)) return std::nullopt;
+  return avx2::respond_as_paper(batch, columns, around, writing_strength);
+}
 
 #else
 
