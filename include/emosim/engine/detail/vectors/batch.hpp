@@ -45,7 +45,13 @@ struct alignas(cache_line) Columns {
   std::array<AgentId, Batch::capacity + Batch::spare> agent{};
 
   Batch batch_of(std::span<const Appointment> due) {
-    for (std::size_t k = 0; k < due.size(); ++k) agent[k] = due[k].agent;
+    const std::size_t whole = due.size() & ~std::size_t{3};
+    for (std::size_t k = 0; k < whole; k += 4) {
+      using Ids [[gnu::vector_size(16), gnu::aligned(4), gnu::may_alias]] = AgentId;
+      const auto* pairs = reinterpret_cast<const Ids*>(&due[k]);
+      *reinterpret_cast<Ids*>(&agent[k]) = __builtin_shufflevector(pairs[0], pairs[1], 0, 2, 4, 6);
+    }
+    for (std::size_t k = whole; k < due.size(); ++k) agent[k] = due[k].agent;
     std::fill_n(&agent[due.size()], Batch::spare, due.back().agent);
     return {agent.data(), writing_draw.data(), due.size()};
   }

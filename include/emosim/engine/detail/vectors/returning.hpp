@@ -19,6 +19,7 @@ struct Returning {
   void sort_out(std::span<const Appointment> due, const Column<Step>& gaps) {
 #ifdef __x86_64__
     if (has_avx512()) return compress(due, gaps);
+    if (has_avx2() && due.size() % 4 == 0) return permute(due, gaps);
 #endif
     std::size_t back = 0;
     std::uint64_t away = 0;
@@ -44,6 +45,35 @@ struct Returning {
                           _mm512_maskz_compress_epi64(soon, _mm512_maskz_loadu_epi64(soon, &due[k])));
       back += static_cast<std::size_t>(std::popcount(soon));
       away ^= std::uint64_t{soon} << k;
+    }
+    count = back;
+    others = away;
+  }
+
+  [[gnu::target("avx2,popcnt"), gnu::noinline]] void permute(std::span<const Appointment> due,
+                                                             const Column<Step>& gaps) {
+    // For each choice among four appointments, the places of their halves.
+    alignas(32) static constexpr auto orders = [] {
+      std::array<std::array<std::uint32_t, 8>, 16> all{};
+      for (std::uint32_t choice = 0; choice < 16; ++choice) {
+        for (std::uint32_t half = 0, to = 0; half < 8; ++half) {
+          if ((choice >> half / 2 & 1) != 0) all[choice][to++] = half;
+        }
+      }
+      return all;
+    }();
+    std::size_t back = 0;
+    std::uint64_t away = first_bits(due.size());
+    for (std::size_t k = 0; k < due.size(); k += 4) {
+      const __m256i is_soon =
+          _mm256_cmpeq_epi64(_mm256_loadu_si256(reinterpret_cast<const __m256i*>(&gaps[k])), _mm256_set1_epi64x(1));
+      const auto soon = static_cast<std::uint64_t>(_mm256_movemask_pd(_mm256_castsi256_pd(is_soon)));
+      _mm256_storeu_si256(
+          reinterpret_cast<__m256i*>(&appointments[back]),
+          _mm256_permutevar8x32_epi32(_mm256_loadu_si256(reinterpret_cast<const __m256i*>(&due[k])),
+                                      _mm256_load_si256(reinterpret_cast<const __m256i*>(&orders[soon]))));
+      back += static_cast<std::size_t>(std::popcount(soon));
+      away ^= soon << k;
     }
     count = back;
     others = away;
