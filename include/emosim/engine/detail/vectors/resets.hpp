@@ -109,8 +109,10 @@ class alignas(cache_line) ResetSearch {
 
 #ifdef __x86_64__
   /// The first eight points of this step's block and of the one before. Without any, `last_` lies before both.
-  [[gnu::target("avx512dq,avx512vl"), gnu::flatten, gnu::noinline]] void search_by_eights(
-      std::size_t count, const AliasTable& points, int shift, std::uint64_t seed, Step step) {
+  [[gnu::target("avx512dq,avx512vl"), gnu::flatten, gnu::noinline]] void search_by_eights(std::size_t count,
+                                                                                          const AliasTable& points,
+                                                                                          int shift, std::uint64_t seed,
+                                                                                          Step step) {
     using Steps [[gnu::vector_size(64), gnu::aligned(8), gnu::may_alias]] = Step;
     const Step size = Step{1} << shift;
     const Step block = step >> shift;
@@ -156,7 +158,8 @@ class alignas(cache_line) ResetSearch {
       for (std::size_t k = 0; k < count; k += 4)
         *words(2, k) = avx2::keys_of(&agent_[k], seed, block - static_cast<Step>(back));
       for (std::size_t draw = 0; draw < 3; ++draw) {
-        for (std::size_t k = 0; k < count; k += 4) *words(draw, k) = avx2::draw(*words(2, k), Purpose::reset_time, draw);
+        for (std::size_t k = 0; k < count; k += 4)
+          *words(draw, k) = avx2::draw(*words(2, k), Purpose::reset_time, draw);
       }
     }
     count_points(count, points);
@@ -168,7 +171,8 @@ class alignas(cache_line) ResetSearch {
 #pragma GCC unroll 4
       for (std::size_t word = 0; word < 4; ++word) {
         const std::size_t back = word / 2;
-        const Offsets hit = *reinterpret_cast<Offsets*>(&draws_[back][1 + word % 2][k]) & static_cast<std::int16_t>(size - 1);
+        const Offsets hit =
+            *reinterpret_cast<Offsets*>(&draws_[back][1 + word % 2][k]) & static_cast<std::int16_t>(size - 1);
         const Offsets there = *reinterpret_cast<Offsets*>(&points_[back][k]);
         const Offsets is_real =
             reinterpret_cast<Offsets>(Words{} + (0x3'0002'0001'0000 + word % 2 * 0x4'0004'0004'0004)) <
@@ -186,8 +190,10 @@ class alignas(cache_line) ResetSearch {
         next = other_next < next ? other_next : next;
       }
       // With 1 added, a word's lowest offset reads as a number without a sign.
-      *reinterpret_cast<Words*>(&last_[k]) = ((reinterpret_cast<Words>(last) + 1) & 0xffff) + static_cast<std::uint64_t>((block - 1) * size - 1);
-      *reinterpret_cast<Words*>(&quiet_until_[k]) = (reinterpret_cast<Words>(next) & 0xffff) + static_cast<std::uint64_t>(block * size - 1);
+      *reinterpret_cast<Words*>(&last_[k]) =
+          ((reinterpret_cast<Words>(last) + 1) & 0xffff) + static_cast<std::uint64_t>((block - 1) * size - 1);
+      *reinterpret_cast<Words*>(&quiet_until_[k]) =
+          (reinterpret_cast<Words>(next) & 0xffff) + static_cast<std::uint64_t>(block * size - 1);
     }
   }
 
