@@ -5,7 +5,7 @@ import os
 import re
 import unittest
 
-from support import ROOT, Case, read
+from support import ROOT, Case, read, write
 
 
 class Manual(Case):
@@ -18,12 +18,15 @@ class Manual(Case):
         commands = "".join(re.findall(r"(?s)```sh\n(.*?)```", pages)).replace("\\\n", "").splitlines()
         self.assertGreater(len(commands), 10)
         cache = self.call("ccache", "--get-config", "cache_dir").stdout.strip()
+        write("quick.cmake", 'set(CMAKE_CXX_FLAGS_RELEASE -Og CACHE STRING "A lab builds in half the time")')
+        env = {**os.environ, "HOME": os.getcwd(), "CCACHE_DIR": cache,
+               "CMAKE_TOOLCHAIN_FILE": os.path.abspath("quick.cmake")}
         for command in commands:
             if command.startswith("tests/run.sh"):
                 self.assertIn("\ntests/run.sh\n", read(ROOT / ".ci/run"))  # Which has run it already.
                 continue
             with self.subTest(command):
-                self.call("bash", "-c", command, env={**os.environ, "HOME": os.getcwd(), "CCACHE_DIR": cache})
+                self.call("bash", "-c", command, env=env)
         first = json.loads(read(sorted(glob.glob("results/run-*/summary.json"))[0]))
         self.assertGreater(first["control"]["mean_valence"]["difference"]["low"], 0)
         self.assertRegex(first["findings"][0], "^Interaction raises")
