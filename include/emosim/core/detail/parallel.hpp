@@ -5,6 +5,10 @@
 #include <exception>
 #include <mutex>
 
+#ifdef _OPENMP
+#include <omp.h>
+#endif
+
 namespace emosim::detail {
 
 #ifdef _OPENMP
@@ -15,7 +19,7 @@ inline constexpr bool has_threads = false;
 
 enum class Schedule : bool {
   fixed,     ///< Task k always runs on the same thread, whose cache holds its data.
-  on_demand  ///< For tasks of unequal length.
+  on_demand  ///< For tasks of unequal length. Within another loop, that loop's idle threads help.
 };
 
 /// Calls task(0) … task(count - 1). After a failure it starts no more, and rethrows that of the lowest task.
@@ -41,6 +45,9 @@ void parallel_for(std::size_t count, int threads, [[maybe_unused]] Schedule sche
 #ifdef _OPENMP
   if (schedule == Schedule::fixed) {  // NOLINT(bugprone-branch-clone): the pragmas differ
 #pragma omp parallel for num_threads(threads) schedule(static)
+    for (std::size_t k = 0; k < count; ++k) guarded(k);
+  } else if (omp_in_parallel() != 0) {
+#pragma omp taskloop grainsize(1) shared(guarded)
     for (std::size_t k = 0; k < count; ++k) guarded(k);
   } else {
 #pragma omp parallel for num_threads(threads) schedule(dynamic)

@@ -44,6 +44,25 @@ void add_fit_findings(Results& results, const std::string& when, const Agreement
       agreement.signal_correlation);
 }
 
+/// Side by side, because either alone leaves threads waiting for its busiest candidates.
+std::pair<Fit, Measured<Fit>> fit_whole_and_half(const MessageLog& log, const FitOptions& options, const Model& model) {
+  std::pair<Fit, Measured<Fit>> found;
+  const auto fit_half = [&]() -> Measured<Fit> {
+    FitOptions without_bar = options;
+    without_bar.execution.progress = [](std::size_t, std::size_t) { stop_if_interrupted(); };
+    try {
+      return fit_on_first_half(log, without_bar, model);
+    } catch (const InputError& error) {
+      return NotMeasurable{error.what()};
+    }
+  };
+  parallel_for(2, options.execution.threads, Schedule::on_demand, [&](std::size_t part) {
+    if (part == 0) found.first = fit(log, options, model);
+    if (part == 1) found.second = fit_half();
+  });
+  return found;
+}
+
 void fit_command(const Settings& settings) {
   if (settings.model().can_converse()) return fit_twin_command(settings);
   CommandResults results{settings};
@@ -56,7 +75,7 @@ void fit_command(const Settings& settings) {
                            .replicates = settings.replicates.value_or(10),
                            .execution = execution_of(settings, "fitting"),
                            .traits = network.traits()};
-  const Fit best = fit(scored->log, options, settings.model());
+  const auto [best, early] = fit_whole_and_half(scored->log, options, settings.model());
 
   record_inputs(results, settings, inputs.origins());
   results.summary().erase("derive");
@@ -74,10 +93,10 @@ void fit_command(const Settings& settings) {
                      found.agreement);
   };
   add({"fit", "whole log"}, best);
-  try {
-    add({"holdout", "fitted on first half, run on second"}, fit_on_first_half(scored->log, options, settings.model()));
-  } catch (const InputError& error) {
-    results.warn(concat("the first half alone cannot be fitted: ", error.what()));
+  if (early) {
+    add({"holdout", "fitted on first half, run on second"}, *early);
+  } else {
+    results.warn(concat("the first half alone cannot be fitted: ", early.reason()));
   }
   sheet.show();
   results.show({{"Limits of this fit"},
