@@ -37,7 +37,7 @@ for group in "${alike[@]}"; do
 done
 
 for name in "${together[@]}"; do
-  ccache g++ -O2 "$@" -c "$work/$name.cpp" -o "$work/$name.o"
+  ccache g++ -O1 "$@" -c "$work/$name.cpp" -o "$work/$name.o"
   g++ -fopenmp "$work/$name.o" -o "$work/$name"
 done
 cmake --build --preset release --parallel "$(getconf _NPROCESSORS_ONLN)" --target "${alone[@]/#/example_}"

@@ -12,17 +12,25 @@ file(GLOB policies CONFIGURE_DEPENDS policies/*_test.cpp)
 file(GLOB measures CONFIGURE_DEPENDS network/*_test.cpp stats/*_test.cpp text/*_test.cpp observers/*_test.cpp)
 file(GLOB experiments CONFIGURE_DEPENDS experiments/*_test.cpp models/*_test.cpp paper/*_test.cpp)
 file(GLOB files CONFIGURE_DEPENDS io/*_test.cpp)
-add_executable(library_tests ${policies} ${measures} ${experiments} ${files} ${model})
-emosim_compile_together(library_tests model policies measures experiments files)
-target_link_libraries(library_tests PRIVATE emosim_testing rapidcheck)
-gtest_discover_tests(library_tests DISCOVERY_TIMEOUT 60 NO_PRETTY_TYPES)
+add_executable(library_tests ${measures} ${experiments} ${model})
+emosim_compile_together(library_tests model measures experiments)
+
+# These take far longer to optimise than to run.
+add_executable(brief_tests ${policies} ${files})
+emosim_compile_together(brief_tests policies files)
+target_compile_options(brief_tests PRIVATE $<$<CONFIG:Release>:-Og>)
+
+foreach(tests library_tests brief_tests)
+  target_link_libraries(${tests} PRIVATE emosim_testing rapidcheck)
+  gtest_discover_tests(${tests} DISCOVERY_TIMEOUT 60 NO_PRETTY_TYPES)
+endforeach()
 
 # Apart, so that ThreadSanitizer need not build the rest.
 add_executable(thread_tests threads_test.cpp)
 target_link_libraries(thread_tests PRIVATE emosim_testing)
 gtest_discover_tests(thread_tests DISCOVERY_TIMEOUT 60)
 
-add_custom_target(emosim_tests DEPENDS library_tests thread_tests)
+add_custom_target(emosim_tests DEPENDS library_tests brief_tests thread_tests)
 
 if(TARGET emosim::mpi)
   add_executable(mpi_test mpi_test.cpp)
