@@ -18,19 +18,34 @@ bases=(report/detail/results.hpp experiments/experiment.hpp io/exports/detail/js
   io/bytes/detail/stream.hpp policies/context.hpp network/labels.hpp core/archive.hpp core/time.hpp
   core/errors.hpp) # The largest first.
 
-git ls-files 'include/*.hpp' | while read -r header; do
-  mapfile -t included < <("$@" -MM -x c++ /dev/null -include "$header" | grep --only-matching 'include/emosim/[^ ]*')
-  stamp=$passed/$(cat - "$header" "${included[@]}" <<<"$setting" | sha256sum | cut -c 1-32)
-  [[ -e $stamp ]] && continue
-  precompiled=()
-  for base in "${bases[@]}"; do
-    [[ "${included[*]}" == *"emosim/$base"* ]] || continue
-    precompiled=(-include "$work/${base##*/}")
-    [[ -e ${precompiled[1]} ]] && break
-    echo "#include <emosim/$base>" >"${precompiled[1]}"
-    "$@" "${instantiated[@]}" -x c++-header "${precompiled[1]}" -o "${precompiled[1]}.gch"
-    break
+# Every worker goes through the whole list, and takes the headers that no other has.
+check_headers() {
+  git ls-files 'include/*.hpp' | while read -r header; do
+    mkdir "$work/${header//\//-}" 2>/dev/null || continue
+    mapfile -t included < <("$1" -Iinclude -nostdinc -MM -MG -x c++ /dev/null -include "$header" |
+      grep --only-matching 'include/emosim/[^ ]*')
+    stamp=$passed/$(cat - "$header" "${included[@]}" <<<"$setting" | sha256sum | cut -c 1-32)
+    [[ -e $stamp ]] && continue
+    precompiled=()
+    for base in "${bases[@]}"; do
+      [[ "${included[*]}" == *"emosim/$base"* ]] || continue
+      precompiled=(-include "$work/${base##*/}")
+      (
+        flock 9
+        [[ -e ${precompiled[1]} ]] && exit
+        echo "#include <emosim/$base>" >"${precompiled[1]}"
+        "$@" "${instantiated[@]}" -x c++-header "${precompiled[1]}" -o "${precompiled[1]}.gch"
+      ) 9>"${precompiled[1]}.lock"
+      break
+    done
+    "$@" -fsyntax-only -x c++ /dev/null "${precompiled[@]}" -include "$header"
+    touch "$stamp"
   done
-  "$@" -fsyntax-only -x c++ /dev/null "${precompiled[@]}" -include "$header"
-  touch "$stamp"
+}
+
+workers=()
+for _ in $(seq "$(getconf _NPROCESSORS_ONLN)"); do
+  check_headers "$@" &
+  workers+=($!)
 done
+for worker in "${workers[@]}"; do wait "$worker"; done

@@ -33,7 +33,7 @@ double stripped_nanoseconds(const Community& community) {
 }
 
 void against_stripped_kernel(benchmark::State& state) {
-  if (!detail::has_avx512()) return state.SkipWithError("the processor lacks AVX-512");
+  if (!detail::has_avx2()) return state.SkipWithError("the processor lacks AVX2");
   const Community community = synthetic_myspace({.active_share = 0.4});
   side_by_side(
       state, "kernel_ns", [&] { return stripped_nanoseconds(community); }, "engine_ns",
