@@ -14,6 +14,7 @@ def write_dump(path: str, comments: int, padding: int) -> int:
     """Returns the bytes of JSON. Each comment has the fields of a real one, and `padding` bytes in another."""
     draw = random.Random(1)
     texts = [" ".join(draw.choices(WORDS, k=draw.randint(3, 60))) for _ in range(50_000)]
+    users = [f"u{k}".ljust(draw.randint(3, 20), "_") for k in range(200_000)]  # The lengths that Reddit allows.
     rest = json.dumps({"archived": False, "author_flair_css_class": None, "author_flair_text": None, "gilded": 0,
                        "controversiality": 0, "distinguished": None, "edited": False, "retrieved_on": 1425124282,
                        "stickied": False, "subreddit": "synthetic", "subreddit_id": "t5_2r0gj",
@@ -23,7 +24,7 @@ def write_dump(path: str, comments: int, padding: int) -> int:
         assert packer.stdin
         for k in range(comments):
             size += packer.stdin.write(
-                f'{{"author":"user{int(200_000 * draw.random() ** 2)}","body":"{draw.choice(texts)}",'
+                f'{{"author":"{users[int(len(users) * draw.random() ** 2)]}","body":"{draw.choice(texts)}",'
                 f'"created_utc":{1420070400 + k // 2},"id":"c{k:x}","link_id":"t3_{k // 50:x}",'
                 f'"parent_id":"t1_c{max(0, k - draw.randint(1, 5000)):x}","score":{k % 17},{rest}\n'.encode())
     return size

@@ -7,6 +7,7 @@ import io
 import json
 import lzma
 import os
+import random
 import resource
 import shutil
 import subprocess
@@ -75,6 +76,16 @@ class Exports(Case):
                     self.assertEqual(self.converted(save(name, data)), expected)
             with self.subTest(name, form="gb18030"):
                 self.assertEqual(self.converted(save(name, text.encode("gb18030")), "--encoding", "gb18030"), expected)
+
+    def test_zstd_of_many_pieces_and_frames_is_read_whole_and_refused_when_cut(self):
+        draw = random.Random(1)
+        rows = [["a", "b", str(START + k), "x" + draw.randbytes(100).hex()] for k in range(30_000)]
+        plain = "".join(",".join(row) + "\n" for row in [["from", "to", "time", "text"], *rows]).encode()
+        packed = b"".join(subprocess.check_output(["zstd"], input=part) for part in (plain[:999], b"", plain[999:]))
+        self.assertGreater(len(packed), 2 << 20)
+        self.assertTrue(self.converted(save("log.zst", packed)) == rows)
+        for size in (1 << 20, len(packed) - 1):
+            self.assertIn("cut short", self.emosim("convert", "--log", save("log.zst", packed[:size]), code=2).stderr)
 
     def test_archives_read_as_their_folders_and_leave_nothing_on_disk(self):
         shutil.make_archive("slack", "zip", EXPORTS / "slack")

@@ -87,6 +87,29 @@ TEST(Labels, StayTextInEveryOutput) {
   EXPECT_EQ(PlotVariables{}.set("t", "'\n`ls`").script(), "t = '’ ’ls’'\n");
 }
 
+TEST(Labels, AreQuotedWhereverTheSeparatorStands) {
+  for (std::size_t size = 1; size < 40; ++size) {
+    for (std::size_t at = 0; at < size; ++at) {
+      const std::string plain(size, 'a');
+      std::string marked = plain;
+      marked[at] = ',';
+      std::ostringstream out;
+      CsvWriter{out}.row(plain, marked);
+      ASSERT_EQ(out.str(), detail::concat(plain, ",\"", marked, "\"\n"));
+    }
+  }
+}
+
+TEST(Labels, ThatDifferInOneByteOrInLengthNameDifferentAgents) {
+  std::vector<std::string> labels;
+  for (std::size_t size = 1; size < 20; ++size) {
+    labels.emplace_back(size, '\0');
+    for (std::size_t at = 0; at < size; ++at) labels.emplace_back(size, '\0')[at] = '\xFF';
+  }
+  const Network network{static_cast<AgentId>(labels.size()), {{0, 1}}, labels};
+  for (AgentId agent = 0; agent < labels.size(); ++agent) EXPECT_EQ(network.agent(labels[agent]), agent);
+}
+
 TEST(Output, AppearsWholeOrNotAtAllAndOverwritesOnlyWhenAsked) {
   const Scratch scratch;
   const auto save = [&](const std::string& name, Overwrite overwrite, bool finish) {

@@ -20,11 +20,11 @@ namespace emosim::detail {
 class LabelIndex {
  public:
   [[gnu::flatten]] AgentId add(std::string_view label) {
-    const std::uint64_t key = key_of(label);
+    const Slot key = key_of(label);
     Slot& slot = slots_[position(label, key)];
     if (slot.id != none) return slot.id;
     const auto id = static_cast<AgentId>(labels_.size());
-    slot = {key, id};
+    slot = {key.head, key.tail, id};
     labels_.emplace_back(label);
     if (2 * labels_.size() > slots_.size()) reserve(labels_.size());
     return id;
@@ -34,12 +34,14 @@ class LabelIndex {
     if (2 * count <= slots_.size()) return;
     for (const Slot& slot : std::exchange(slots_, LargeVector<Slot>(std::bit_ceil(2 * count)))) {
       if (slot.id == none) continue;
-      std::size_t at = scramble(slot.key);
+      std::size_t at = slot.hash();
       while (slots_[at &= slots_.size() - 1].id != none) ++at;
       slots_[at] = slot;
     }
     labels_.reserve(count);
   }
+
+  void expect(std::string_view label) const { prefetch(&slots_[key_of(label).hash() & (slots_.size() - 1)]); }
 
   [[nodiscard]] std::optional<AgentId> find(std::string_view label) const {
     const AgentId id = slots_[position(label, key_of(label))].id;
@@ -51,25 +53,32 @@ class LabelIndex {
 
  private:
   static constexpr AgentId none = ~AgentId{0};
-  static constexpr std::size_t longest_key = 7;
+  static constexpr std::size_t longest_head = 7;
+  static constexpr std::size_t longest_key = longest_head + 4;
   struct Slot {
-    std::uint64_t key = 0;
+    std::uint64_t head = 0;
+    std::uint32_t tail = 0;
     AgentId id = none;
+
+    [[nodiscard]] std::size_t hash() const { return scramble(head + tail * std::uint64_t{0x9E3779B97F4A7C15}); }
   };
 
   /// A short label is its own key, which saves a second miss of the cache. A long one has the top bit set.
-  static std::uint64_t key_of(std::string_view label) {
-    if (label.size() > longest_key) return std::hash<std::string_view>{}(label) | std::uint64_t{1} << 63;
-    std::uint64_t key = label.size();
-    for (const char letter : label) key = key << 8 | static_cast<unsigned char>(letter);
+  static Slot key_of(std::string_view label) {
+    if (label.size() > longest_key) return {std::hash<std::string_view>{}(label) | std::uint64_t{1} << 63};
+    Slot key{label.size()};
+    std::size_t k = 0;
+    for (; k < std::min(label.size(), longest_head); ++k)
+      key.head = key.head << 8 | static_cast<unsigned char>(label[k]);
+    for (; k < label.size(); ++k) key.tail = key.tail << 8 | static_cast<unsigned char>(label[k]);
     return key;
   }
 
-  [[nodiscard]] std::size_t position(std::string_view label, std::uint64_t key) const {
-    for (std::size_t at = scramble(key);; ++at) {
-      at &= slots_.size() - 1;
-      if (slots_[at].id == none ||
-          (slots_[at].key == key && (label.size() <= longest_key || labels_[slots_[at].id] == label)))
+  [[nodiscard]] std::size_t position(std::string_view label, const Slot& key) const {
+    for (std::size_t at = key.hash();; ++at) {
+      const Slot& slot = slots_[at &= slots_.size() - 1];
+      if (slot.id == none || (slot.head == key.head && slot.tail == key.tail &&
+                              (label.size() <= longest_key || labels_[slot.id] == label)))
         return at;
     }
   }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <bit>
 #include <cmath>
@@ -51,21 +52,21 @@ class CsvWriter {
     const auto marks_in = [](auto x) {
       return (x == ',') | (x == '"') | (x == ';') | (x == '|') | (x == '\t') | (x == '\n') | (x == '\r');
     };
-    decltype(marks_in(Letters{})) found{};
-    for (Letters some; text.size() >= sizeof some; text.remove_prefix(sizeof some)) {
-      std::memcpy(&some, text.data(), sizeof some);
+    Letters some{};
+    if (text.size() < sizeof some) return std::any_of(text.begin(), text.end(), marks_in);
+    decltype(marks_in(some)) found{};
+    for (std::size_t at = 0; at < text.size(); at += sizeof some) {
+      std::memcpy(&some, text.data() + std::min(at, text.size() - sizeof some), sizeof some);
       found |= marks_in(some);
     }
-    Letters rest{};
-    if (!text.empty()) std::memcpy(&rest, text.data(), text.size());
-    const auto halves = std::bit_cast<std::array<std::uint64_t, 2>>(found | marks_in(rest));
+    const auto halves = std::bit_cast<std::array<std::uint64_t, 2>>(found);
     return (halves[0] | halves[1]) != 0;
   }
 
-  void add(std::string_view text) {
+  [[gnu::flatten]] void add(std::string_view text) {
     const bool guarded = detail::needs_apostrophe(text);
-    const bool quoted = guarded || has_mark(text) || detail::trimmed(text) != text || text.starts_with('#') ||
-                        text.starts_with('%') || text.starts_with("\xEF\xBB\xBF");
+    const bool quoted = guarded || has_mark(text) || detail::trimmed(text).size() != text.size() ||
+                        text.starts_with('#') || text.starts_with('%') || text.starts_with("\xEF\xBB\xBF");
     if (quoted) line_ += guarded ? "\"'" : "\"";
     for (std::size_t quote = text.find('"'); quote != std::string_view::npos; quote = text.find('"')) {
       line_.append(text.substr(0, quote + 1)) += '"';

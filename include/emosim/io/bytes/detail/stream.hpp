@@ -49,6 +49,10 @@ class Stream {
     return {buffer_.data() + start_, end_ - start_};
   }
   void skip(std::size_t count) { start_ += count; }
+  void skip_line(std::size_t count) {
+    skip(count);
+    ++line_;
+  }
 
   std::size_t read(char* out, std::size_t room) {
     if (start_ == end_ && !ended_) {

@@ -148,7 +148,7 @@ class ExportReader {
         if (platform.read == nullptr) table.emplace(options_);
       }
       if (table) return table->add(record, line);
-      if (!record.is_object() || record["meta"]["result_count"]) return threads_.drop("notice");
+      if (!record.is_object()) return threads_.drop("notice");
       item.json = record;
       item.around = &around;
       item.line = line;

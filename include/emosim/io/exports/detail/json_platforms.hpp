@@ -72,6 +72,7 @@ struct RedditMembers {
 inline void read_reddit(JsonItem& item) {
   auto [author, id, parent, body, title, time] = RedditMembers{item.json};
   if (author == "[deleted]") author = {};
+  item.threads.expect(author);
   if (body == "[deleted]" || body == "[removed]") body = {};
   if (!title.empty()) body = trimmed(item.buffers[1] = concat(title, '\n', body));
   body = without_markdown(body, item.buffers[0]);
@@ -202,7 +203,7 @@ inline void read_bluesky(JsonItem& item) {
 /// A tweet of the API's version 1.1 or 2.
 inline void read_twitter(JsonItem& item) {
   const JsonField tweet = item["data"].is_object() ? item["data"] : item.json;
-  if (!tweet["created_at"] && !tweet["text"]) return item.threads.drop("notice");
+  if ((!tweet["created_at"] && !tweet["text"]) || item["meta"]["result_count"]) return item.threads.drop("notice");
   auto& [text, user, id, answered] = item.buffers;
   const auto id_in = [](JsonField object, const std::string& key, std::string& buffer) {
     return object[key + "_str"] ? object[key + "_str"].text() : object[key].spelt(buffer);

@@ -100,7 +100,7 @@ class JsonRecords {
           parser_.parse(first.data(), first.size(), false).get(element) == simdjson::SUCCESS &&
           !holds_records(JsonField{element})) {
         visit_(JsonField{element}, {}, stream.lines() + 1);
-        stream.take(end + 1);
+        stream.skip_line(end + 1);
       } else {
         walk(stream, {}, 0);
       }

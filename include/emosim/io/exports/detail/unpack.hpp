@@ -10,35 +10,13 @@
 
 #include <archive.h>
 #include <archive_entry.h>
-#include <zstd.h>
 
 #include "emosim/io/bytes/detail/stream.hpp"
 #include "emosim/io/exports/detail/shared_library.hpp"
+#include "emosim/io/exports/detail/zstd.hpp"
 
 // From a path to the plain files in it, each as a stream. Nothing is ever written to disk.
 namespace emosim::detail {
-
-inline Stream unzstd(Stream& packed, StoredBytes& stored) {
-  const std::shared_ptr<ZSTD_DCtx> state{ZSTD_createDCtx(), ZSTD_freeDCtx};
-  ZSTD_DCtx_setParameter(state.get(), ZSTD_d_windowLogMax, 31);  // Reddit's dumps.
-  return {packed.name(), [&packed, &stored, state, wanted = std::size_t{1}](char* out, std::size_t room) mutable {
-            ZSTD_outBuffer output{out, room, 0};
-            while (output.pos == 0) {
-              const std::string_view bytes = packed.peek();
-              if (bytes.empty() && wanted == 0) break;
-              ZSTD_inBuffer input{bytes.data(), bytes.size(), 0};
-              wanted = ZSTD_decompressStream(state.get(), &output, &input);
-              if (ZSTD_isError(wanted) != 0)
-                reject(packed.name(), ": cannot unpack the zstd data (", ZSTD_getErrorName(wanted),
-                       "); fetch the file again, or allow 2 GiB of memory");
-              if (bytes.empty() && output.pos == 0 && wanted != 0)
-                reject(packed.name(), ": the zstd data is cut short; fetch the file again");
-              packed.skip(input.pos);
-            }
-            stored.add_unpacked(packed.name(), output.pos);
-            return output.pos;
-          }};
-}
 
 struct LibArchive {
   SharedLibrary library{{"libarchive.so.13", "libarchive.13.dylib", "libarchive.dylib"}, "libarchive13"};

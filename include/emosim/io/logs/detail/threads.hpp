@@ -48,6 +48,9 @@ class Threads {
     ++counts_.dropped[reason];
   }
 
+  /// A hint, so that the user is looked up while the rest of the record is made.
+  void expect(std::string_view user) const { users_.expect(user); }
+
   void add(const Record& record) {
     if (record.sender.empty()) return drop("deleted_user");
     const AgentId sender = users_.add(record.sender);
