@@ -134,7 +134,7 @@ class Activations {
         const Surroundings around{engine_.agents_.data(), Insides::decays_of(policies_.update, walls), engine_.common_,
                                   walls.mean_field(), static_cast<std::uint32_t>(step_)};
         if constexpr (std::same_as<Update, PaperUpdate<>>) {
-          if (const auto writers = feel_as_paper(batch, columns_, around, strength)) return writers;
+          if (const Felt felt = feel_as_paper(batch, columns_, around, strength); felt.served) return felt.writers;
         } else if (sense(batch, columns_, around)) {
           with_avx2([this, batch] { respond(batch); });
           return std::nullopt;

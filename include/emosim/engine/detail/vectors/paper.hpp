@@ -4,11 +4,16 @@
 #include <cstddef>
 #include <cstdint>
 #include <cstring>
-#include <optional>
 
 #include "emosim/engine/detail/vectors/sense.hpp"
 
 namespace emosim::detail {
+
+/// No std::optional, which GCC returns through memory, at the cost of a stall in each batch.
+struct Felt {
+  bool served = false;        ///< If not, no agent was changed, and the batch needs the scalar path.
+  std::uint64_t writers = 0;  ///< The `possible_writers`.
+};
 
 #ifdef __x86_64__
 namespace avx512 {
@@ -78,10 +83,12 @@ struct Eight {
   }
 }
 
-/// The whole of `PaperUpdate<>` on `PaperFields`. It gives the `possible_writers`, or nothing and changes no agent
-/// where one needs the scalar path. One loop would be a chain too long for the processor to overlap its turns.
-[[gnu::target("avx512dq,avx512vl"), gnu::flatten, gnu::noinline]] inline std::optional<std::uint64_t> feel_as_paper(
-    Batch batch, Columns& columns, const Surroundings& around, double writing_strength) {
+/// The whole of `PaperUpdate<>` on `PaperFields`. One loop would be a chain too long for the processor to overlap its
+/// turns.
+[[gnu::target("avx512dq,avx512vl"), gnu::flatten, gnu::noinline]] inline Felt feel_as_paper(Batch batch,
+                                                                                            Columns& columns,
+                                                                                            const Surroundings& around,
+                                                                                            double writing_strength) {
   const auto [states, decays, p, mean, step] = around;
   const std::size_t count = (batch.size + 7) / 8;
   std::array<std::array<Eight, 8>, Batch::capacity / 8> groups;  // NOLINT(*-member-init)
@@ -118,7 +125,7 @@ struct Eight {
     _mm512_storeu_pd(&columns.arousal[8 * k], within(0, 1, next_a).all);
   }
   if (served != 0xff) [[unlikely]]
-    return std::nullopt;
+    return {};
 
   std::uint64_t writers = 0;
   for (std::size_t k = 0; k < batch.size; k += 8) {
@@ -130,7 +137,7 @@ struct Eight {
                << k;
     keep(states, batch.agent + k, valence, arousal, static_cast<std::int32_t>(step + 1));
   }
-  return writers & first_bits(batch.size);
+  return {true, writers & first_bits(batch.size)};
 }
 
 }  // namespace avx512
@@ -142,8 +149,9 @@ namespace avx2 {
 }
 
 /// As with AVX-512, after `sense`.
-[[gnu::target("avx2"), gnu::flatten, gnu::noinline]] inline std::optional<std::uint64_t> respond_as_paper(
-    Batch batch, Columns& columns, const Surroundings& around, double writing_strength) {
+[[gnu::target("avx2"), gnu::flatten, gnu::noinline]] inline Felt respond_as_paper(Batch batch, Columns& columns,
+                                                                                  const Surroundings& around,
+                                                                                  double writing_strength) {
   const auto four = [](Column<double>& column, std::size_t k) { return reinterpret_cast<Four*>(&column[k]); };
   const Parameters& p = around.parameters;
   const auto [kept_v, kept_a, c1, c2] = std::array{1 - p.gamma_v, 1 - p.gamma_a, p.c1, p.c2};
@@ -159,7 +167,7 @@ namespace avx2 {
     *four(columns.arousal, k) = within(0, 1, next_a);
   }
   if (_mm256_movemask_pd(unordered) != 0) [[unlikely]]
-    return std::nullopt;
+    return {};
 
   PaperState* const states = around.states;
   const auto since = static_cast<std::int32_t>(around.step + 1);
@@ -178,21 +186,20 @@ namespace avx2 {
       state.since = since;
     }
   }
-  return writers & first_bits(batch.size);
+  return {true, writers & first_bits(batch.size)};
 }
 
 }  // namespace avx2
 
-inline std::optional<std::uint64_t> feel_as_paper(Batch batch, Columns& columns, const Surroundings& around,
-                                                  double writing_strength) {
+inline Felt feel_as_paper(Batch batch, Columns& columns, const Surroundings& around, double writing_strength) {
   if (has_avx512()) return avx512::feel_as_paper(batch, columns, around, writing_strength);
-  if (!sense(batch, columns, around)) return std::nullopt;
+  if (!sense(batch, columns, around)) return {};
   return avx2::respond_as_paper(batch, columns, around, writing_strength);
 }
 
 #else
 
-inline std::optional<std::uint64_t> feel_as_paper(Batch, Columns&, const Surroundings&, double) { return {}; }
+inline Felt feel_as_paper(Batch, Columns&, const Surroundings&, double) { return {}; }
 
 #endif
 

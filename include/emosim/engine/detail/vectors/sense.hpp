@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <cstddef>
 #include <cstdint>
 
@@ -19,23 +20,6 @@ struct Surroundings {
   Emotion mean_field;
   std::uint32_t step;  ///< Within the reach of the tables.
 };
-
-/// Leaves the factors of decay in the columns of emotion, and that of ageing in `valence_field`.
-[[gnu::noinline]] inline void look_up_factors(Batch batch, Columns& columns, const Surroundings& around) {
-  const auto factor = [now = around.step](const Insides::DecayTables& tables, std::int32_t since) {
-    const std::uint32_t steps = now - static_cast<std::uint32_t>(since);
-    return tables.fine[steps % Insides::decay_width] * tables.coarse[steps / Insides::decay_width];
-  };
-  const auto& [valence, arousal, ageing] = around.decays;
-  const std::size_t end = (batch.size + 3) & ~std::size_t{3};
-  for (std::size_t k = 0; k < end; ++k) {
-    const PaperState& state = around.states[batch.agent[k]];
-    columns.valence[k] = columns.arousal[k] = factor(valence, state.since);
-    columns.valence_field[k] = factor(ageing, state.memory.step);
-  }
-  for (std::size_t k = 0; k < end && &arousal != &valence; ++k)
-    columns.arousal[k] = factor(arousal, around.states[batch.agent[k]].since);
-}
 
 // It goes by reference only: by value, a vector is passed differently with and without AVX.
 using Four [[gnu::vector_size(32), gnu::aligned(8), gnu::may_alias]] = double;
@@ -57,23 +41,55 @@ struct HalfStates {
   }
 };
 
+/// What a `Decay` gives for four agents.
+struct Factors {
+  Four all;
+
+  Factors(const Insides::DecayTables& tables, const std::array<std::uint32_t, 4>& steps) {
+    constexpr std::uint32_t width = Insides::decay_width;
+    const auto [a, b, c, d] = steps;
+    const auto& [fine, coarse] = tables;
+    if ((a | b | c | d) < width) {
+      all = Four{fine[a], fine[b], fine[c], fine[d]};
+    } else {
+      all = Four{fine[a % width], fine[b % width], fine[c % width], fine[d % width]} *
+            Four{coarse[a / width], coarse[b / width], coarse[c / width], coarse[d / width]};
+    }
+  }
+};
+
+/// How long four agents have been away, and how old their running sums are.
+struct Ages {
+  std::array<std::uint32_t, 4> away{}, sums{};
+
+  Ages(const PaperState* states, const AgentId* agents, std::uint32_t now) {
+#pragma GCC unroll 4
+    for (std::size_t k = 0; k < 4; ++k) {
+      away[k] = now - static_cast<std::uint32_t>(states[agents[k]].since);
+      sums[k] = now - static_cast<std::uint32_t>(states[agents[k]].memory.step);
+    }
+  }
+};
+
 /// `PaperUpdate::relax`, then `PaperFields::perceive`, with AVX2. False where the running sums do not serve an agent.
 inline bool sense(Batch batch, Columns& columns, const Surroundings& around) {
-  look_up_factors(batch, columns, around);
   return with_avx2([batch, &columns, states = around.states, mean = around.mean_field, q = around.parameters.q,
-                    epsilon = around.parameters.epsilon] {
+                    epsilon = around.parameters.epsilon, decays = around.decays, now = around.step] {
     Four least = Four{} + 1;
     for (std::size_t k = 0; k < batch.size; k += 4) {
       const auto four = [k](Column<double>& column) { return reinterpret_cast<Four*>(&column[k]); };
       const auto [old_valence, old_arousal, wall_valence, wall_arousal] = HalfStates{states, batch.agent + k, 0};
       const auto [sum_valence, sum_arousal, product, steps] = HalfStates{states, batch.agent + k, 1};
-      const Four valence = old_valence * *four(columns.valence);
-      const Four factor = *four(columns.valence_field);
+      const Ages ages{states, batch.agent + k, now};
+      const Four kept = Factors{decays.valence, ages.away}.all;
+      const Four factor = Factors{decays.ageing, ages.sums}.all;
+      const Four valence = old_valence * kept;
       const Four attention = 1 + valence * factor * sum_valence;
       const Four friends = factor * (sum_arousal + valence * factor * product) / attention;
       least = attention < least ? attention : least;
       *four(columns.valence) = valence;
-      *four(columns.arousal) *= old_arousal;
+      *four(columns.arousal) =
+          old_arousal * (&decays.arousal == &decays.valence ? kept : Factors{decays.arousal, ages.away}.all);
       *four(columns.valence_field) = (1 - q) * factor * wall_valence + q * mean.valence;
       *four(columns.arousal_field) =
           (1 - q) * (epsilon * factor * wall_arousal + (1 - epsilon) * friends) + q * mean.arousal;
