@@ -89,6 +89,10 @@ class Pages(Case):
         self.assertLess(os.path.getsize("out/view.html"), 20e6)
         self.assertIn("2000 of 1000000 agents", self.browser("out/view.html").value("byId('sampling').textContent"))
 
+    def test_the_interval_of_a_rate_does_not_reach_below_zero(self):
+        self.emosim("run", "--agents", 100, "--steps", 600, "--a0", 0.005, "--report", "--out", "out")
+        self.assertRegex(read("out/report.html"), r"mean of 0\.\d+ \(95% interval 0 to 0\.\d+\) messages a step")
+
     def test_each_report_leads_with_findings_and_ends_with_its_command(self):
         busy = [*SMALL[:4], "--a0", 0.1, "--start", "stationary", "--steps", 4100]
         log = ["--log", "run/messages.csv"]

@@ -81,7 +81,7 @@ void measure_conversations(Results& results, const std::vector<NamedHistory>& al
       results.page().finding(
           Rank::main, contagion_sentence(concat("The valence of a ", subject.title, " message"), *found), "contagion");
   }
-  if (const auto share = mean_over_stretches(were_answered(all.back().history.conversation.messages())))
+  if (const auto share = mean_over_stretches(were_answered(all.back().history.conversation.messages()), 0, 1))
     results.page().finding(Rank::main, concat("A share of ", in_words(*share), " of the ", all.back().subject.title,
                                               " messages is answered within an hour."));
   sheet.show();

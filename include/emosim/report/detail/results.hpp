@@ -111,7 +111,9 @@ inline std::string in_words(const Interval& interval) {
   return concat(rounded(interval.value), " (95% interval ", rounded(interval.low), " to ", rounded(interval.high), ')');
 }
 
-/// The mean of values that follow each other in time, with an interval from its scatter over ten stretches.
-Measured<Interval> mean_over_stretches(std::span<const double> values);
+/// The mean of values that follow each other in time, with an interval from its scatter over ten stretches. The
+/// interval ends at the least and the most that such values can be.
+Measured<Interval> mean_over_stretches(std::span<const double> values, double least = -infinity,
+                                       double most = infinity);
 
 }  // namespace emosim::detail

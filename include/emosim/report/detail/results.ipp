@@ -164,7 +164,7 @@ void Results::commit() {
   if (options_.print) std::cerr << "Wrote " << (options_.page ? path_ / "report.html" : path_).string() << '\n';
 }
 
-Measured<Interval> mean_over_stretches(std::span<const double> values) {
+Measured<Interval> mean_over_stretches(std::span<const double> values, double least, double most) {
   if (values.size() < 20) return NotMeasurable{"an interval needs 20 values or more"};
   std::vector<double> means(10);
   for (std::size_t k = 0; k < 10; ++k)
@@ -173,7 +173,8 @@ Measured<Interval> mean_over_stretches(std::span<const double> values) {
   Measured<Interval> found = mean_interval(means);
   if (!found) return found;
   const double mean = mean_of(values);
-  return Interval{mean, mean + found->low - found->value, mean + found->high - found->value};
+  return Interval{mean, std::max(least, mean + found->low - found->value),
+                  std::min(most, mean + found->high - found->value)};
 }
 
 Json json_of(const Measured<Interval>& interval) {

@@ -109,7 +109,7 @@ void add_series_findings(Results& results, const std::string& name, const NamedS
         "Memory is the spectral exponent once the daily and weekly cycles are removed, tested against surrogates that "
         "have the cycles alone.");
   }
-  if (const Measured<Interval> mean = mean_over_stretches(values))
+  if (const Measured<Interval> mean = mean_over_stretches(values, subject.key == "series" ? -infinity : 0))
     page.finding(
         Rank::main,
         concat(what, " has a mean of ", in_words(*mean), subject.key == "series" ? "" : " messages", " a step."),
