@@ -2,6 +2,7 @@
 import json
 import os
 import pathlib
+import signal
 import subprocess
 import tempfile
 import unittest
@@ -42,8 +43,10 @@ class Case(unittest.TestCase):
         return json.loads(read(f"{out}/summary.json"))
 
     def start(self, *arguments):
+        # Tests started under nohup would pass on an ignored SIGHUP, which the program respects.
         process = subprocess.Popen(map(str, [self.program, *arguments]),
-                                   stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+                                   stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL,
+                                   preexec_fn=lambda: signal.signal(signal.SIGHUP, signal.SIG_DFL))
         self.addCleanup(process.wait)
         self.addCleanup(process.kill)
         return process

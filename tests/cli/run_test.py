@@ -69,7 +69,7 @@ class Run(Case):
             process = self.start_endless()
             for number in signals:
                 process.send_signal(number)
-            self.assertEqual(process.wait(), 1)
+            self.assertEqual(process.wait(timeout=120), 1)
             self.assertEqual({name: read(f"out/{name}") for name in os.listdir("out")}, before)
 
     def test_a_run_that_cannot_unwind_still_leaves_nothing(self):
