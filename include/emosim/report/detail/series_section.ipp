@@ -95,7 +95,8 @@ Curve daily_curve(Sheet& sheet, const NamedSeries& series, StepLength step) {
 void add_series_findings(Results& results, const std::string& name, const NamedSeries& series) {
   const auto& [subject, values, clock] = series;
   const StepLength step = results.options().report.spectrum.step;
-  const std::string what = subject.key == "series"   ? "The series"
+  const bool counts_messages = subject.key != "series";
+  const std::string what = !counts_messages          ? "The series"
                            : subject.key == "result" ? "The simulated activity"
                                                      : "The real activity";
   ReportPage& page = results.page();
@@ -109,11 +110,10 @@ void add_series_findings(Results& results, const std::string& name, const NamedS
         "Memory is the spectral exponent once the daily and weekly cycles are removed, tested against surrogates that "
         "have the cycles alone.");
   }
-  if (const Measured<Interval> mean = mean_over_stretches(values, subject.key == "series" ? -infinity : 0))
-    page.finding(
-        Rank::main,
-        concat(what, " has a mean of ", in_words(*mean), subject.key == "series" ? "" : " messages", " a step."),
-        name + "-time");
+  if (const Measured<Interval> mean = mean_over_stretches(values, counts_messages ? 0 : -infinity))
+    page.finding(Rank::main,
+                 concat(what, " has a mean of ", in_words(*mean), counts_messages ? " messages" : "", " a step."),
+                 name + "-time");
   page.method(
       "The interval of a mean within one series comes from its scatter over ten stretches, so it is too narrow under "
       "long memory.");
@@ -124,7 +124,7 @@ void add_series_findings(Results& results, const std::string& name, const NamedS
   for (Step now = 0; now < static_cast<Step>(values.size()); ++now) {
     if ((now + clock.offset) % step.days(1) * 24 / step.days(1) == hour) in_hour.push_back(values[now]);
   }
-  if (const Measured<Interval> peak = mean_over_stretches(in_hour); peak && (peak->low > 0 || subject.key == "series"))
+  if (const Measured<Interval> peak = mean_over_stretches(in_hour); peak && (peak->low > 0 || !counts_messages))
     page.finding(Rank::minor,
                  concat("Its busiest hour of the day is ", hour, " (", clock.origin, "), with ", in_words(*peak),
                         " a step.", results.artefact),
