@@ -43,7 +43,7 @@ class Case(unittest.TestCase):
         return json.loads(read(f"{out}/summary.json"))
 
     def start(self, *arguments):
-        # Tests started under nohup would pass on an ignored SIGHUP, which the program respects.
+        # Under nohup the program would inherit an ignored SIGHUP, and leave it ignored.
         process = subprocess.Popen(map(str, [self.program, *arguments]),
                                    stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL,
                                    preexec_fn=lambda: signal.signal(signal.SIGHUP, signal.SIG_DFL))
