@@ -67,7 +67,9 @@ class Texts(Case):
 class Emotions(Case):
     @needs_real_data
     def test_contagion_in_the_chat_log(self):
-        found = self.summary("contagion", "--log", CHAT)["contagion"]
+        summary = self.summary("contagion", "--log", CHAT)
+        self.assertIn("no evidence of contagion", summary["findings"][0])
+        found = summary["contagion"]
         self.assertEqual([round(found[key], 4) for key in ("pairs", "naive", "slope", "error")],
                          [9453, 0.1275, 0.0781, 0.0127])
         self.assertEqual(sum(part["pairs"] for part in found["by_lag"].values()), 9453)

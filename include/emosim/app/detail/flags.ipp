@@ -181,7 +181,7 @@ constexpr auto commands = std::to_array<Command>({
      "  emosim sweep --vary a0=0.01:1:log --vary p0=0:0.1 --samples 64 --sobol --out sobol\n"
      "  emosim sweep --vary q=0,0.4 --replicates 500 --shard 0/2 --out sweep    (and 1/2)\n"
      "  emosim sweep --merge --out sweep"},
-    {"contagion", "Measure how far the emotion that users receive moves what they write", contagion_flags,
+    {"contagion", "Measure how far messages resemble what their writers received; a shared mood does that too", contagion_flags,
      contagion_command, "  emosim contagion --log chat.csv --out contagion --report"},
     {"replay", "Rank models by how well they predict a log's emotions; parameters that are given stay fixed",
      replay_flags, replay_command,

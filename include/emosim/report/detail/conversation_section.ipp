@@ -33,7 +33,7 @@ Json json_of(const Measured<Contagion>& found) {
 
 /// Adds a row to the table and to the figure.
 struct ContagionRows {
-  Rows table{{"Contagion", "pairs", "naive slope [95%]", "within links [95%]"}};
+  Rows table{{"Slope on what was received", "pairs", "naive slope [95%]", "within links [95%]"}};
   std::vector<ForestRow> figure;
 
   void add(const std::string& label, const Measured<Contagion>& found) {
@@ -46,25 +46,25 @@ struct ContagionRows {
     results.show(table);
     add_forest(
         results, "contagion", "naive slope", figure,
-        "How far what a user received moves what it writes next: over all pairs, and within links, with 95% intervals.",
+        "How far a message resembles what its writer received: over all pairs, and within links, with 95% intervals.",
         "slope within links");
     results.page().method(
-        "Contagion is the slope of a message's emotion on that of the last one that its writer had received within "
-        "a day, both centred within each link, with errors clustered by link.");
+        "The slope within links is that of a message's emotion on that of the last one that its writer had received within "
+        "a day, both centred within each link, with errors clustered by link. A shared mood alone gives such a slope.");
   }
 };
 
 std::string contagion_sentence(const std::string& what, const Contagion& found) {
-  const char* verb = found.slope.contains(0) ? " does not clearly predict"
-                     : found.slope.low > 0   ? " carries over to"
-                                             : " is opposed by";
-  return concat(what, verb, " the next message that its reader writes: the slope within links is ",
-                in_words(found.slope), ", over ", found.pairs, " pairs.");
+  const char* verb = found.slope.contains(0) ? " does not clearly go with"
+                     : found.slope.low > 0   ? " goes with"
+                                             : " goes against";
+  return concat(what, verb, " that of the next message that its reader writes: the slope within links is ",
+                in_words(found.slope), ", over ", found.pairs, " pairs. This is no evidence of contagion.");
 }
 
 void warn_if_few_links(Results& results, const Contagion& found) {
   if (found.links < 30)
-    results.warn(concat("contagion rests on only ", found.links, " links, so its interval is too narrow"));
+    results.warn(concat("the slope rests on only ", found.links, " links, so its interval is too narrow"));
 }
 
 void measure_conversations(Results& results, const std::vector<NamedHistory>& all) {
@@ -93,11 +93,11 @@ void explain_contagion(Results& results, const Contagion& found) {
   results.show(
       {{"What this shows"},
        {found.slope.contains(0)
-            ? "No contagion is shown, since the interval holds 0; a slope inside it is not ruled out."
+            ? "The interval holds 0; a slope inside it is not ruled out."
             : "Ruled out: that the slope comes from who talks to whom, or from each pair's habitual tone."},
        {concat("Stimuli that are shuffled within links give a slope as far from 0 with p = ", rounded(p_value, 2),
                '.')},
-       {"Not ruled out: a shared topic, an outside event, or a pair's tone that drifts. This is no experiment."},
+       {"Not ruled out: a shared mood, a topic or the time of day. Each gives such a slope without any influence."},
        {"Errors in the scores shrink the slope, and so does centring in links with few pairs (Nickell 1981)."}});
 }
 

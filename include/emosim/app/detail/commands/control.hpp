@@ -89,7 +89,7 @@ inline void warn_of_twins_limits(Results& results) {
   results.warn(
       "this effect is the model's, and no experiment on people. Its interval holds the noise between seeds, and not "
       "the errors of the fit or of the scores. "
-      "A twin takes a log's contagion slope as causal, though a shared topic may explain it. Its users neither notice "
+      "A twin takes a log's slope within links for influence, though a shared mood alone gives it. Its users neither notice "
       "a feed nor leave, "
       "and a negative valence need not be hostility");
 }

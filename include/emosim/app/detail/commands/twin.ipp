@@ -33,7 +33,7 @@ constexpr auto likenesses = std::to_array<Likeness>({
     {"rank_correlation", "rank correlation of users' counts", 0.1},
     {"mean_valence", "mean valence", 0.03},
     {"valence_spread", "standard deviation of valence", 0.03},
-    {"contagion", "contagion slope", 0.03},
+    {"contagion", "slope within links", 0.03},
     {"links", "links used relative to the log's", 0.1, false},
     {"hourly_correlation", "hourly correlation with the log", 0.3, false},
     {"copied", "share with a real message's step, sender and recipient", 1, false},
