@@ -80,15 +80,6 @@ class Run(Case):
             self.assertNotEqual(process.wait(), 0)
         self.assertEqual(list(pathlib.Path().glob("out/*")), [])
 
-    def test_the_next_run_removes_what_a_killed_one_left(self):
-        process = self.start_endless()
-        self.emosim("run", *SMALL, "--out", "out", "--force")
-        self.assertEqual(len(list(pathlib.Path("out").glob(".partial-*"))), 1)
-        process.kill()
-        process.wait()
-        self.emosim("run", *SMALL, "--out", "out", "--force")
-        self.assertEqual(list(pathlib.Path("out").glob(".partial-*")), [])
-
     def test_a_flag_overrides_a_config_of_format_1(self):
         summary = self.summary("run", "--config", ROOT / "tests/stored/config-1.toml", "--writing-strength", 0.2)
         self.assertEqual([summary["parameters"][key] for key in ("a0", "q", "reset")], [0.2, 0.4, "0.5,0.66"])

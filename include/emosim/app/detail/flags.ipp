@@ -244,6 +244,10 @@ Action parse_flags(int count, const char* const* arguments, Settings& settings) 
   settings.command = app.get_subcommands()[0]->get_name();
   FlagSet& flags = flag_sets.at(settings.command);
   if (!config.empty()) flags.apply_config(config);
+  settings.files = settings.logs;
+  settings.files.insert(settings.files.end(),
+                        {config, settings.network, settings.signal, settings.delays, settings.series, settings.lexicon,
+                         settings.polarities, settings.observed, settings.traits, settings.figures});
   if (flags.has("--model")) choose_models(flags, settings);
   if (flags.has("--out") && settings.out.empty()) reject("--out is missing; name a folder for the results");
   return std::find_if(commands.begin(), commands.end(), [&](Command known) { return known.name == settings.command; })

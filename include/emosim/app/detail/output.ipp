@@ -15,7 +15,8 @@ CommandResults::CommandResults(const Settings& settings, const std::string& titl
                              .print = true,
                              .exports = settings.exports,
                              .check_interrupt = stop_if_interrupted,
-                             .command_line = settings.command_line}) {
+                             .command_line = settings.command_line,
+                             .inputs = settings.files}) {
   if (settings.pdf && !settings.report) reject("--pdf draws the figures of a report; give --report too");
   catch_interrupts(file(""));
 }

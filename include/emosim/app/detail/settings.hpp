@@ -80,6 +80,7 @@ struct Settings {
   bool view = false;
   bool control = false;
   bool force = false;
+  std::vector<std::filesystem::path> files;  ///< All that the command reads.
 
   /// The flags that say how to read the log and run the model, as they were given, for a config that repeats them.
   std::vector<std::pair<std::string, std::string>> to_repeat;

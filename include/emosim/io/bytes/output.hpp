@@ -31,10 +31,12 @@ inline std::filesystem::path partial_in(const std::filesystem::path& folder) {
   return folder / concat(partial_prefix, entropy(), '-', entropy());
 }
 
-inline void make_folder(const std::filesystem::path& folder) {
+/// Returns whether the folder is new.
+inline bool make_folder(const std::filesystem::path& folder) {
   std::error_code error;
-  if (!folder.empty()) std::filesystem::create_directories(folder, error);
+  const bool is_new = !folder.empty() && std::filesystem::create_directories(folder, error);
   if (error) reject(folder.string(), ": cannot make this folder (", error.message(), "); choose another place");
+  return is_new;
 }
 
 inline bool holds_files(const std::filesystem::path& folder) {
@@ -45,12 +47,13 @@ inline bool holds_files(const std::filesystem::path& folder) {
   return false;
 }
 
-/// An exclusive lock on a file, which ends with its process however that ends.
+/// A lock on a file, which ends with its process however that ends.
 class FileLock {
  public:
-  FileLock(const std::filesystem::path& path, bool create)
-      : file_(::open(path.c_str(), O_RDWR | O_CLOEXEC | (create ? O_CREAT : 0), 0666)),
-        error_(file_ >= 0 && flock(file_, LOCK_EX | LOCK_NB) == 0 ? 0 : errno) {}
+  /// `mode` is that of `open`.
+  FileLock(const std::filesystem::path& path, int mode, bool shared = false)
+      : file_(::open(path.c_str(), mode | O_CLOEXEC, 0666)),
+        error_(file_ >= 0 && flock(file_, (shared ? LOCK_SH : LOCK_EX) | LOCK_NB) == 0 ? 0 : errno) {}
   FileLock(const FileLock&) = delete;
   FileLock& operator=(const FileLock&) = delete;
   ~FileLock() {
@@ -71,8 +74,33 @@ inline void remove_abandoned(const std::filesystem::path& folder) {
   std::error_code ignored;
   for (const auto& entry : std::filesystem::directory_iterator{folder, ignored}) {
     if (!entry.path().filename().string().starts_with(partial_prefix) || entry.is_symlink()) continue;
-    if (FileLock{entry.path() / ".owner", false}.is_ours()) std::filesystem::remove_all(entry.path(), ignored);
+    if (FileLock{entry.path() / ".owner", O_RDWR}.is_ours()) std::filesystem::remove_all(entry.path(), ignored);
   }
+}
+
+inline constexpr std::string_view list_of_results = ".emosim-files";
+
+/// The results that were last moved into a folder. A name that leads out of it is passed over.
+inline std::set<std::string> files_written_in(const std::filesystem::path& folder) {
+  std::set<std::string> names;
+  std::ifstream list{folder / list_of_results};
+  for (std::string name; std::getline(list, name);) {
+    const std::filesystem::path file{name.starts_with("figures/") ? name.substr(8) : name};
+    if (file.has_filename() && file == file.filename() && !file.string().starts_with('.')) names.insert(name);
+  }
+  return names;
+}
+
+inline std::set<std::string> files_staged_in(const std::filesystem::path& folder) {
+  std::set<std::string> names;
+  std::error_code no_figures;
+  for (const std::string inner : {"", "figures/"}) {
+    for (const auto& entry : std::filesystem::directory_iterator{folder / inner, no_figures})
+      names.insert(inner + entry.path().filename().string());
+  }
+  if (!no_figures) names.erase("figures");
+  names.erase(".owner");
+  return names;
 }
 
 }  // namespace detail
@@ -129,7 +157,7 @@ class OutputFolder {
     }
     detail::remove_abandoned(path_);
     detail::make_folder(staging_);
-    owner_.emplace(staging_ / ".new", true);  // Under its real name it is never seen unlocked.
+    owner_.emplace(staging_ / ".new", O_RDWR | O_CREAT);  // Under its real name it is never seen unlocked.
     std::error_code ignored;
     std::filesystem::rename(staging_ / ".new", staging_ / ".owner", ignored);
   }
@@ -146,35 +174,24 @@ class OutputFolder {
   std::filesystem::path operator/(const std::string& name) const { return staging_ / name; }
 
   void commit() {
-    const std::filesystem::path list = path_ / ".emosim-files";
-    std::set<std::string> stale;
-    std::ifstream earlier{list};
-    for (std::string name; std::getline(earlier, name);) {
-      const std::filesystem::path file{name.starts_with("figures/") ? name.substr(8) : name};
-      if (file.has_filename() && file == file.filename() && !file.string().starts_with('.')) stale.insert(name);
-    }
-    std::set<std::string> fresh;
-    for (const auto& entry : std::filesystem::directory_iterator{staging_}) {
-      const std::string name = entry.path().filename().string();
-      if (name != "figures" || !entry.is_directory()) {
-        fresh.insert(name);
-        continue;
-      }
-      detail::make_folder(path_ / name);
-      for (const auto& inner : std::filesystem::directory_iterator{entry})
-        fresh.insert("figures/" + inner.path().filename().string());
-    }
-    fresh.erase(".owner");
+    const std::set<std::string> earlier = detail::files_written_in(path_);
+    const std::set<std::string> fresh = detail::files_staged_in(staging_);
     std::string names;
+    std::string stale;
+    for (const std::string& name : fresh) names += name + '\n';
+    for (const std::string& name : earlier) stale += name + '\n';
+    // After a kill in the middle, the files of both results must still be known as results.
+    write_text(path_ / detail::list_of_results, names + stale, Overwrite::yes);
     for (const std::string& name : fresh) {
+      detail::make_folder((path_ / name).parent_path());
       std::filesystem::rename(staging_ / name, path_ / name);
-      stale.erase(name);
-      names += name + '\n';
     }
-    for (const std::string& name : stale) std::filesystem::remove(path_ / name);
+    for (const std::string& name : earlier) {
+      if (!fresh.contains(name)) std::filesystem::remove(path_ / name);
+    }
     std::error_code is_in_use;
     if (std::filesystem::is_directory(path_ / "figures")) std::filesystem::remove(path_ / "figures", is_in_use);
-    write_text(list, names, Overwrite::yes);
+    write_text(path_ / detail::list_of_results, names, Overwrite::yes);
   }
 
  private:

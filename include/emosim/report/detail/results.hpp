@@ -12,6 +12,7 @@
 #include "emosim/core/outcomes.hpp"
 #include "emosim/core/parameters.hpp"
 #include "emosim/empirical/community.hpp"
+#include "emosim/io/results/result_folder.hpp"
 #include "emosim/io/tables/csv.hpp"
 #include "emosim/report/detail/page.hpp"
 #include "emosim/report/options.hpp"
@@ -39,6 +40,7 @@ struct ResultsOptions {
   std::vector<std::string> exports{};
   std::function<void()> check_interrupt = [] {};
   std::string command_line{};
+  std::vector<std::filesystem::path> inputs{};
 };
 
 /// All that a command gives: its folder, summary.json, the printed summary and the report.
@@ -93,7 +95,7 @@ class Results {
 
   std::filesystem::path path_;
   ResultsOptions options_;
-  OutputFolder folder_;
+  ResultFolder folder_;
   Json summary_;
   ReportPage page_;
   std::vector<Picture> pictures_;

@@ -14,7 +14,7 @@
 namespace emosim::detail {
 
 Results::Results(const std::filesystem::path& folder, ResultsOptions options)
-    : path_(folder), options_(std::move(options)), folder_(folder, options_.report.overwrite) {
+    : path_(folder), options_(std::move(options)), folder_(folder, options_.report.overwrite, options_.inputs) {
   if (const auto& scripts = options_.report.scripts; !scripts.empty() && !std::filesystem::is_directory(scripts))
     reject(scripts.string(), " is no folder; check --figures");
   summary_ = {{"format", 1},

@@ -110,6 +110,8 @@ void merge(Settings settings) {
 }
 
 void run_shard(const Settings& settings, Shard shard, const Together& together) {
+  const FolderLock lock{settings.out, shard.count > 1};
+  refuse_to_replace_inputs(settings.out, files_written_in(settings.out), settings.files);
   std::optional<SweepFolder> folder;
   Experiment experiment;
   Network network;

@@ -39,7 +39,7 @@ inline void flush_to_disk(const std::filesystem::path& path) {
 inline void write_checkpoint(const std::filesystem::path& path, const std::function<void(Archive&)>& fill) {
   make_folder(path.parent_path());
   const std::filesystem::path aside = path.string() + ".partial";  // One name, so that kills leave no pile of them.
-  const FileLock lock{aside, true};
+  const FileLock lock{aside, O_RDWR | O_CREAT};
   if (lock.is_anothers())
     reject(path.string(), ": another process is saving to this checkpoint; give each run its own");
   try {
