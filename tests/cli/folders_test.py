@@ -74,5 +74,21 @@ class Folders(Case):
         self.assertIn("another command", self.emosim(*SWEEP, "--out", "out", "--force", code=2).stderr)
         self.assertEqual([process.poll() for process in processes], [None, None])
 
+    def test_a_slow_checkpoint_is_finished_after_a_signal(self):
+        run = ["run", "--agents", 2000, "--repeat-signal", "--checkpoint", "saved", "--out", "out"]
+        process = self.start(*run, "--steps", 10**8)
+        wait_for(process, "saved")
+        time.sleep(0.2)
+        os.mkfifo("saved.partial")  # It takes the checkpoint only as fast as it is read.
+        process.terminate()
+        with open("saved.partial", "rb") as pipe:
+            time.sleep(3)
+            self.assertIsNone(process.poll())
+            saved = pipe.read()
+        self.assertEqual(process.wait(), 1)
+        os.remove("saved")
+        pathlib.Path("saved").write_bytes(saved)
+        self.assertIn("already; raise --steps", self.emosim(*run, "--steps", 1, "--resume", code=2).stderr)
+
 
 unittest.main()

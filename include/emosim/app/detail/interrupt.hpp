@@ -23,11 +23,14 @@ namespace emosim::detail {
 // A signal handler can reach nothing but globals.
 inline std::atomic<bool> interrupted = false;
 inline std::atomic<int> interrupt_pipe = -1;
+/// Set while a run owes a checkpoint, which the watcher must wait for.
+inline std::atomic<bool> is_unsaved = false;
 
 /// Lets a signal unwind the stack, which removes unfinished files. Where that takes over two seconds, as in one long
 /// measure, a watcher removes `unfinished` and ends the process. More signals change nothing, since `timeout` and job
 /// schedulers send several.
 inline void catch_interrupts(const std::filesystem::path& unfinished) {
+  interrupted = is_unsaved = false;
   std::array<int, 2> ends{};
   if (pipe(ends.data()) != 0) return;
   for (const int end : ends) fcntl(end, F_SETFD, FD_CLOEXEC);
@@ -39,7 +42,9 @@ inline void catch_interrupts(const std::filesystem::path& unfinished) {
     }
     close(end);
     if (got != 1) return;
-    std::this_thread::sleep_for(std::chrono::seconds{2});
+    do {
+      std::this_thread::sleep_for(std::chrono::seconds{2});
+    } while (is_unsaved);
     std::error_code ignored;
     std::filesystem::remove_all(unfinished, ignored);
     std::fputs("interrupted; earlier results are unchanged\n", stderr);

@@ -150,6 +150,7 @@ RunSummary run_and_write(Results& results, const Settings& settings, AnySimulati
       reject(settings.checkpoint.string(), ": the run is at step ", simulation.step(), " already; raise --steps");
     std::cerr << "Going on from step " << simulation.step() << '\n';
   }
+  is_unsaved = saves;
   Clock::time_point counted_to = Clock::now();
   const auto save = [&] {
     totals.run.seconds += std::chrono::duration<double>(Clock::now() - counted_to).count();
@@ -173,6 +174,7 @@ RunSummary run_and_write(Results& results, const Settings& settings, AnySimulati
            series_writer, observers..., each_step);
   checkpoint.note = finished_note(settings);
   save();
+  is_unsaved = false;
   for (StreamedTable* table : {&messages, &series, &paths}) table->finish();
   if (traced.empty()) std::filesystem::remove(results.file("trajectories.csv"));
   return totals.summary();
