@@ -13,8 +13,8 @@ find "$passed" -type f -mtime +30 -delete
 setting=$("$1" --version && echo "$@" && dpkg-query --show '*-dev')
 instantiated=()
 [[ $1 != clang* ]] || instantiated=(-fpch-instantiate-templates)
-bases=(report/detail/results.hpp experiments/experiment.hpp io/exports/detail/json_records.hpp stats/interval.hpp
-  engine/detail/vectors/draws.hpp stats/detail/fourier.hpp stats/scaling.hpp io/tables/detail/table.hpp
+bases=(lab/detail/record.hpp experiments/experiment.hpp io/exports/detail/json_records.hpp stats/interval.hpp
+  engine/detail/accelerators/draws.hpp stats/detail/fourier.hpp stats/scaling.hpp io/tables/detail/table.hpp
   io/bytes/detail/stream.hpp policies/context.hpp network/labels.hpp core/archive.hpp core/time.hpp
   core/errors.hpp) # The largest first.
 

@@ -21,8 +21,8 @@ function(_emosim_add_app)
   add_library(emosim_app STATIC EXCLUDE_FROM_ALL)
   add_library(emosim::app ALIAS emosim_app)
   # Few parts, because each spends most of its time on the headers that all share.
-  foreach(part IN ITEMS app/detail/commands report/implementation+paper/implementation
-                        app/detail/program+app/detail/exports+app/detail/cluster_${cluster})
+  foreach(part IN ITEMS lab/detail/commands report/implementation+paper/implementation
+                        lab/detail/reading+lab/detail/cluster_${cluster} app/detail/parsing)
     string(MAKE_C_IDENTIFIER ${part} name)
     string(REPLACE "+" ".ipp>\n#include <emosim/" part ${part})
     set(source ${CMAKE_CURRENT_BINARY_DIR}/emosim_app/${name}.cpp)

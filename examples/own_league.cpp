@@ -17,7 +17,7 @@ int main(int argc, char** argv) {
     emosim::Simulation{community}.run(emosim::days(14), messages);
   }
 
-  std::cout << "Contagion: " << (*emosim::contagion(messages)).slope << '\n';
+  std::cout << "Slope within links: " << (*emosim::contagion(messages)).slope << '\n';
   emosim::League league{community.network, messages};
   std::cout << league.add(emosim::model("paper"));
 }

@@ -3,7 +3,6 @@
 #include <map>
 #include <sstream>
 
-#include "emosim/app/detail/config.ipp"
 #include "emosim/io/exports/read_export.hpp"
 #include "emosim/io/graphs/read_network.hpp"
 #include "emosim/io/graphs/write_network.hpp"
@@ -12,6 +11,7 @@
 #include "emosim/io/tables/read_lexicon.hpp"
 #include "emosim/io/tables/read_series.hpp"
 #include "emosim/io/tables/read_traits.hpp"
+#include "emosim/lab/detail/config.ipp"
 #include "emosim/text/scorer.hpp"
 
 namespace emosim {

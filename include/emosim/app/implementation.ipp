@@ -1,10 +1,11 @@
 #pragma once
 
-// All that emosim/app.hpp declares, without MPI. In a project without CMake, one source includes this and nothing else.
+// All that emosim/app.hpp and emosim/lab.hpp declare, without MPI. In a project without CMake, one source includes
+// this.
 
-#include "emosim/app/detail/cluster_none.ipp"
-#include "emosim/app/detail/commands.ipp"
-#include "emosim/app/detail/exports.ipp"
-#include "emosim/app/detail/program.ipp"
+#include "emosim/app/detail/parsing.ipp"
+#include "emosim/lab/detail/cluster_none.ipp"
+#include "emosim/lab/detail/commands.ipp"
+#include "emosim/lab/detail/reading.ipp"
 #include "emosim/paper/implementation.ipp"
 #include "emosim/report/implementation.ipp"

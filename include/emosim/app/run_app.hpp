@@ -11,6 +11,7 @@ namespace emosim {
 /// where it is not among them. Returns the exit code. Link `emosim::app`.
 int run_app(int argc, const char* const* argv, std::vector<Model> models);
 
+/// The same, with the models as arguments.
 template <std::same_as<Model>... Models>
 int run_app(int argc, const char* const* argv, const Models&... models) {
   return run_app(argc, argv, std::vector<Model>{models...});

@@ -52,6 +52,7 @@ class Archive {
   /// `transfer` writes the bytes, or reads into them.
   Archive(Mode mode, std::function<void(void*, std::size_t)> transfer) : mode_(mode), transfer_(std::move(transfer)) {}
 
+  /// Whether the values are being restored, and not saved.
   [[nodiscard]] bool is_loading() const { return mode_ == Mode::loading; }
 
   template <class... Values>
@@ -59,6 +60,7 @@ class Archive {
     if (mode_ != Mode::surveying) (pass(values), ...);
   }
 
+  /// Saves or restores raw memory.
   void bytes(void* data, std::size_t size) {
     if (size > 0 && mode_ != Mode::surveying) transfer_(data, size);
   }
@@ -91,6 +93,7 @@ class Archive {
 
   /// The bytes of the policies without a hook, each with what to call if they have changed.
   using Constants = std::vector<std::pair<void (*)(), std::string>>;
+  /// What `policy` has noted so far.
   [[nodiscard]] const Constants& constants() const { return constants_; }
 
  private:

@@ -5,14 +5,37 @@
 #include <cstdint>
 #include <memory>
 
-#include "emosim/core/detail/processor.hpp"
 #include "emosim/core/time.hpp"
 
 namespace emosim {
 
+namespace detail {
+
+template <class Number>
+Number flush(const Number& value) {
+  return (value + 1e-60) - 1e-60;
+}
+
+/// A decay over k steps is the product of two entries: one for the low ten bits of k, and one for the next ten.
+struct DecayTables {
+  static constexpr Step width = 1024;
+  static constexpr Step reach = width * width;
+
+  std::array<double, width> fine;
+  std::array<double, width> coarse;
+
+  /// For one number of steps below `reach`, or a pack of them.
+  template <class Steps, class LookUp>
+  [[nodiscard]] auto factor(const Steps& steps, LookUp look_up) const {
+    return look_up(fine.data(), steps & (width - 1)) * look_up(coarse.data(), steps >> 10);
+  }
+};
+
+}  // namespace detail
+
 /// Turns a value below about 1e-76 into 0 without a branch, so that decay never reaches the slow subnormal numbers.
 /// It leaves a value above 1e-43 exactly as it is.
-inline double flushed(double value) { return (value + 1e-60) - 1e-60; }
+inline double flushed(double value) { return detail::flush(value); }
 
 /// exp(-rate k) for whole k ≥ 0, from two small tables. For policies that relax in closed form. Cheap to copy.
 class Decay {
@@ -21,9 +44,9 @@ class Decay {
 
   explicit Decay(double rate) : rate_(rate) {
     auto tables = std::make_shared<Tables>();
-    for (Step k = 0; k < width; ++k) {
+    for (Step k = 0; k < Tables::width; ++k) {
       tables->fine[k] = cut_off(computed(k));
-      tables->coarse[k] = cut_off(computed(k * width));
+      tables->coarse[k] = cut_off(computed(k * Tables::width));
     }
     tables_ = std::move(tables);
   }
@@ -34,9 +57,9 @@ class Decay {
   /// May give 0 in place of a factor below 1e-70, because subnormal numbers are slow.
   double operator()(Step steps) const {
     const auto k = static_cast<std::uint64_t>(steps);
-    if (k >= width * width) [[unlikely]]
+    if (k >= Tables::reach) [[unlikely]]
       return cut_off(computed(steps));
-    return tables_->fine[k % width] * tables_->coarse[k / width];
+    return tables_->factor(k, [](const double* table, std::uint64_t place) { return table[place]; });
   }
 
   /// Keeps tiny factors, for ratios between them.
@@ -45,14 +68,11 @@ class Decay {
     return factor > 0 ? factor : computed(steps);
   }
 
- private:
-  friend struct detail::Insides;
+  /// For the engine, which looks up many factors at once.
+  [[nodiscard]] const detail::DecayTables& tables() const { return *tables_; }
 
-  static constexpr Step width = 1024;
-  struct Tables {
-    std::array<double, width> fine;
-    std::array<double, width> coarse;
-  };
+ private:
+  using Tables = detail::DecayTables;
 
   static double cut_off(double factor) { return factor < 1e-70 ? 0 : factor; }
   [[nodiscard, gnu::noinline]] double computed(Step k) const {

@@ -18,6 +18,7 @@ struct Emotion {
 /// One of the two dimensions of an emotion.
 enum class Axis : bool { valence, arousal };
 
+/// The valence or the arousal of an emotion.
 constexpr double along(Axis axis, Emotion emotion) { return axis == Axis::valence ? emotion.valence : emotion.arousal; }
 
 /// The box that the engine keeps emotions in.
@@ -29,6 +30,7 @@ struct Bounds {
 /// Converts from the circumplex, whose arousal is in [-1, 1].
 constexpr Emotion from_circumplex(double valence, double arousal) { return {valence, (arousal + 1) / 2}; }
 
+/// An emotion with the word for it.
 struct NamedEmotion {
   std::string_view name;
   Emotion emotion;
@@ -36,8 +38,11 @@ struct NamedEmotion {
 
 /// The paper's three resets, with its own values.
 namespace emotions {
+/// Negative and calm.
 inline constexpr Emotion ashamed{-0.44, 0.25};
+/// Positive and aroused.
 inline constexpr Emotion enthusiastic{0.5, 0.66};
+/// Positive and highly aroused.
 inline constexpr Emotion astonished{0.4, 0.94};
 }  // namespace emotions
 
@@ -55,6 +60,7 @@ inline constexpr std::array<NamedEmotion, 20> named_emotions{{
     {"miserable", from_circumplex(-0.92, -0.14)},  {"enthusiastic", emotions::enthusiastic},
 }};
 
+/// One of the `named_emotions`. Throws InputError, with the names, for any other.
 inline Emotion emotion_named(std::string_view name) {
   for (const NamedEmotion& known : named_emotions) {
     if (known.name == name) return known.emotion;

@@ -33,6 +33,7 @@ struct detail::Bound<StepSummary> {
 
 /// Messages are numbered from 0, in the order in which they are written.
 using MessageId = std::int64_t;
+/// Stands for the parent of a message that has none.
 inline constexpr MessageId no_message = -1;
 
 /// A written message, with its identity and what it carries.
@@ -51,6 +52,7 @@ struct Post {
     return *checked(std::any_cast<Payload>(&content));
   }
 
+  /// The same, to read.
   template <class Payload>
   [[nodiscard]] const Payload& payload() const {
     static const Payload blank{};

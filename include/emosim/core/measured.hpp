@@ -18,7 +18,9 @@ template <class Value>
 class Measured {
  public:
   Measured() = default;
+  /// A value that was measured.
   explicit(false) Measured(Value value) : value_(std::move(value)) {}
+  /// No value, for this reason.
   explicit(false) Measured(NotMeasurable why) : reason_(std::move(why.reason)) {}
 
   explicit operator bool() const { return value_.has_value(); }
@@ -26,10 +28,12 @@ class Measured {
     if (!value_) detail::reject("not measurable: ", reason_);
     return *value_;
   }
+  /// Why there is no value. Empty where there is one.
   [[nodiscard]] const std::string& reason() const& { return reason_; }
 
   /// A temporary gives a copy, which a reference or a loop keeps alive. For a member, write `(*measure()).member`.
   Value operator*() const&& { return **this; }
+  /// The same, of a temporary.
   [[nodiscard]] std::string reason() const&& { return reason_; }
 
   const Value* operator->() const { return &**this; }

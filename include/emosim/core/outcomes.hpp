@@ -20,6 +20,7 @@ struct Outcome {
   double value = missing;
 };
 
+/// The named numbers of one run, in the order in which tables show them.
 using Outcomes = std::vector<Outcome>;
 
 namespace detail {

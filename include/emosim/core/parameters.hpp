@@ -12,6 +12,7 @@
 #include "emosim/core/emotion.hpp"
 #include "emosim/core/errors.hpp"
 #include "emosim/core/time.hpp"
+#include "emosim/core/vectors.hpp"
 
 namespace emosim {
 
@@ -51,9 +52,11 @@ struct Parameters {
   int threads = 1;  ///< At most this many, where OpenMP is enabled. Never changes a result.
   /// The policies' own, as `Model::parameters` gives them. Their values replace those that the policies hold.
   std::vector<OwnParameter> own{};
+  Vectors vectors = Vectors::best;  ///< The engine's path. Never changes a result.
 
   /// A numeric parameter by its symbol or its descriptive name, with '-' or '_'.
   [[nodiscard]] double get(std::string_view name) const;
+  /// Sets one by the same names. Throws InputError for any other.
   void set(std::string_view name, double value);
 
   /// Throws InputError for the first value that is out of range.
@@ -80,6 +83,7 @@ struct ParameterInfo {
   double Parameters::* member;  ///< Null for beta, which may be unset, and for a policy's own.
 };
 
+/// The paper's numeric parameters, with their names and ranges.
 inline constexpr std::array<ParameterInfo, 10> parameter_table{{
     {"a0", "writing_strength", "Scales the chance to write", 0, detail::infinity, &Parameters::a0},
     {"p0", "reset_chance", "Chance of an outside reset per agent and step", 0, 1, &Parameters::p0},
@@ -175,6 +179,7 @@ inline void Parameters::validate() const {
   for (const OwnParameter& parameter : own) detail::validate(parameter);
   if (reset) detail::checked("the reset", *reset);
   detail::in_range("threads", threads, 1, 1024);
+  if (!is_supported(vectors)) detail::reject("this processor lacks the vectors asked for; give --vectors best");
 }
 
 /// Rates are per step, so a shorter step makes everything faster. These are the paper's parameters that do in steps of

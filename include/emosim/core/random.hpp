@@ -3,7 +3,6 @@
 #include <cstdint>
 #include <limits>
 
-#include "emosim/core/detail/processor.hpp"
 #include "emosim/core/message.hpp"
 
 namespace emosim {
@@ -31,11 +30,33 @@ enum class Purpose : std::uint8_t {
 
 namespace detail {
 
+// A `Word` below is 64 bits, or a pack of them.
+
+inline constexpr std::uint64_t stream_increment = 0x9e3779b97f4a7c15;
+
 /// The output function of SplitMix64 (Steele, Lea and Flood 2014), a bijection.
-constexpr std::uint64_t scramble(std::uint64_t bits) {
-  bits = (bits ^ (bits >> 30)) * 0xbf58476d1ce4e5b9;
-  bits = (bits ^ (bits >> 27)) * 0x94d049bb133111eb;
-  return bits ^ (bits >> 31);
+template <class Word>
+constexpr Word scramble(const Word& bits) {
+  const Word once = (bits ^ (bits >> 30)) * 0xbf58476d1ce4e5b9;
+  const Word twice = (once ^ (once >> 27)) * 0x94d049bb133111eb;
+  return twice ^ (twice >> 31);
+}
+
+/// What all streams of an agent in a step start from.
+template <class Word>
+constexpr Word stream_key(std::uint64_t seed, const Word& agent, Step step) {
+  return scramble<Word>(agent << 32 ^ (scramble(seed + stream_increment) ^ static_cast<std::uint32_t>(step)));
+}
+
+/// Purposes lie 2^56 draws apart on one SplitMix64 sequence, so they never overlap.
+constexpr std::uint64_t stream_offset(Purpose purpose, std::uint64_t draws) {
+  return ((static_cast<std::uint64_t>(purpose) << 56) + draws) * stream_increment;
+}
+
+/// Draw number `index`, from 0, of a purpose's stream.
+template <class Word>
+constexpr Word draw_of(const Word& key, Purpose purpose, std::uint64_t index) {
+  return scramble<Word>(key + stream_offset(purpose, index + 1));
 }
 
 }  // namespace detail
@@ -47,18 +68,18 @@ class RandomStream {
   using result_type = std::uint64_t;
 
   constexpr RandomStream(std::uint64_t seed, AgentId agent, Step step, Purpose purpose)
-      : state_(detail::scramble(detail::scramble(seed + increment) ^
-                                (std::uint64_t{agent} << 32 | static_cast<std::uint32_t>(step))) +
-               static_cast<std::uint64_t>(purpose) * (increment << 56)) {}
+      : state_(detail::stream_key(seed, std::uint64_t{agent}, step) + detail::stream_offset(purpose, 0)) {}
 
   /// For draws that belong to no agent or step.
   constexpr explicit RandomStream(std::uint64_t seed, Purpose purpose = Purpose::user)
       : RandomStream(seed, std::numeric_limits<AgentId>::max(), never, purpose) {}
 
+  /// The least draw.
   static constexpr result_type min() { return 0; }
+  /// The greatest draw.
   static constexpr result_type max() { return std::numeric_limits<result_type>::max(); }
 
-  constexpr result_type operator()() { return detail::scramble(state_ += increment); }
+  constexpr result_type operator()() { return detail::scramble(state_ += detail::stream_increment); }
 
   /// Uniform in [0, 1). Boost's uniform_01 converts all 64 bits, which costs a mispredicted branch on x86-64.
   constexpr double uniform() { return static_cast<double>(static_cast<std::int64_t>((*this)() >> 11)) * 0x1p-53; }
@@ -66,7 +87,7 @@ class RandomStream {
   /// An independent stream for each key, for one of several draws that share an agent, a step and a purpose.
   [[nodiscard]] constexpr RandomStream split(std::uint64_t key) const {
     RandomStream other = *this;
-    other.state_ = detail::scramble(state_ ^ detail::scramble(key + increment));
+    other.state_ = detail::scramble(state_ ^ detail::scramble(key + detail::stream_increment));
     return other;
   }
 
@@ -74,10 +95,6 @@ class RandomStream {
   constexpr Emotion emotion() { return {2 * uniform() - 1, uniform()}; }
 
  private:
-  friend struct detail::Insides;
-
-  // Purposes lie 2^56 draws apart on one SplitMix64 sequence, so they never overlap.
-  static constexpr std::uint64_t increment = 0x9e3779b97f4a7c15;
   std::uint64_t state_;
 };
 

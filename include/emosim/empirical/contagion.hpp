@@ -12,6 +12,7 @@
 
 namespace emosim {
 
+/// Which pairs `contagion` takes, and how it tests them.
 struct ContagionOptions {
   Axis axis = Axis::valence;
   Scale lag_minutes{0, 24 * 60};  ///< Keeps the pairs whose stimulus is older than `low`, and at most `high` old.

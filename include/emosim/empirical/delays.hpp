@@ -8,7 +8,6 @@
 #include <vector>
 
 #include "emosim/core/detail/alias_table.hpp"
-#include "emosim/core/detail/processor.hpp"
 #include "emosim/core/detail/stable_sort.hpp"
 #include "emosim/core/detail/synthetic_mark.hpp"
 #include "emosim/core/errors.hpp"
@@ -91,13 +90,16 @@ class Delays : public detail::SyntheticMark {
   [[nodiscard]] Delays in_steps_of(StepLength step) const {
     return step == step_length() || empty() ? *this : on(Delays{data_->histogram, step}, is_synthetic());
   }
+  /// The steps that the gaps are counted in.
   [[nodiscard]] StepLength step_length() const { return data_->step; }
 
+  /// True for delays that were made without any.
   [[nodiscard]] bool empty() const { return data_->histogram.empty(); }
 
   /// Distinct delays, shortest first.
   [[nodiscard]] std::span<const DelayCount> histogram() const { return data_->histogram; }
 
+  /// Throws InputError where there are no delays.
   [[nodiscard]] double median_minutes() const {
     const auto bars = histogram();
     double seen = 0;
@@ -113,7 +115,11 @@ class Delays : public detail::SyntheticMark {
   /// The share of agents that are active in a step, in the long run: one over the mean gap.
   [[nodiscard]] double active_share() const { return data_->active_share; }
 
+  /// Steps to the next activation, 1 or more.
   [[nodiscard]] Step draw_gap(RandomStream& random) const { return data_->gaps(random); }
+
+  /// For the engine, which looks up the gaps of many draws at once.
+  [[nodiscard]] const detail::AliasTable& gap_table() const { return data_->gaps; }
 
   /// Steps from a random moment to the next activation: P(k) = P(gap > k) / mean gap, for k ≥ 0.
   [[nodiscard]] Step draw_residual(RandomStream& random) const {
@@ -122,8 +128,6 @@ class Delays : public detail::SyntheticMark {
   }
 
  private:
-  friend struct detail::Insides;
-
   struct Data {
     std::vector<DelayCount> histogram;
     StepLength step;

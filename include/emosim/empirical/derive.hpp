@@ -97,6 +97,7 @@ inline Delays delays_of(const MessageLog& log, const DeriveOptions& options = {}
   return delays.empty() ? Delays{} : Delays{std::move(delays), log.step_length()};
 }
 
+/// The network, the arrivals and the delays of a log together.
 inline Community community_of(const MessageLog& log, const DeriveOptions& options = {}) {
   return {network_of(log, options), arrivals_of(log, options), delays_of(log, options)};
 }

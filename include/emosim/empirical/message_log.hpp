@@ -23,6 +23,7 @@ using LogTime = std::chrono::microseconds;
 /// A log may span this many steps (100 years).
 inline constexpr Step max_log_steps = days(36'525);
 
+/// One message of a `MessageLog`, without its text or emotion.
 struct LogEntry {
   LogTime time{};
   AgentId sender = 0;
@@ -41,8 +42,11 @@ struct LogPost {
 /// Who wrote to whom and when, in time order. Build one with LogBuilder or read_log.
 class MessageLog {
  public:
+  /// The messages, in order of time.
   [[nodiscard]] std::span<const LogEntry> entries() const { return entries_; }
+  /// The number of messages.
   [[nodiscard]] std::size_t size() const { return entries_.size(); }
+  /// The users' ids, by their numbers.
   [[nodiscard]] const std::vector<std::string>& labels() const { return labels_; }
 
   /// One for each entry, or none at all.
@@ -58,7 +62,9 @@ class MessageLog {
 
   /// Step 0 starts at the first message.
   [[nodiscard]] Step step_of(const LogEntry& entry) const { return (entry.time - entries_.front().time) / step_time(); }
+  /// The length of a step, as a time.
   [[nodiscard]] LogTime step_time() const { return LogTime{std::chrono::days{1}} / step_.days(1); }
+  /// The steps that the log is counted in.
   [[nodiscard]] StepLength step_length() const { return step_; }
 
   /// The same log, counted in steps of another length.
@@ -67,7 +73,9 @@ class MessageLog {
     detail::in_range("the log's length in steps", steps(), 1, 2e8);
     return std::move(*this);
   }
+  /// The same log, counted in steps of another length.
   [[nodiscard]] MessageLog in_steps_of(StepLength step) const& { return MessageLog{*this}.in_steps_of(step); }
+  /// From the first message to the last.
   [[nodiscard]] Step steps() const { return step_of(entries_.back()) + 1; }
 
   /// N_c(t): the number of messages in each step.
@@ -93,10 +101,12 @@ class MessageLog {
 /// Collects messages in any order. Repeats are kept, ties keep their order, and messages to oneself are counted.
 class LogBuilder {
  public:
+  /// Sets room aside for so many messages.
   void reserve(std::size_t messages) {
     log_.entries_.reserve(messages);
     detail::prefer_huge_pages(log_.entries_.data(), messages * sizeof(LogEntry));
   }
+  /// A message, in any order of time.
   void add(std::string_view sender, std::string_view recipient, LogTime time, std::string_view text = {},
            std::optional<Emotion> emotion = {}) {
     if (sender == recipient) {
@@ -114,10 +124,12 @@ class LogBuilder {
     log_.entries_.push_back({time, users_.add(sender), users_.add(recipient)});
   }
 
+  /// A text that is addressed to no one.
   void add_post(std::string_view sender, LogTime time, std::string_view text = {}) {
     log_.posts_.push_back({time, std::string{sender}, std::string{text}});
   }
 
+  /// The log, in order of time.
   MessageLog build() && {
     if (log_.entries_.empty())
       detail::reject("the log has no message between two different users",

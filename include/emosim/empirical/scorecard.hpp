@@ -24,6 +24,7 @@ struct Scorecard {
   /// gaps.
   double burstiness = missing;
 
+  /// The five numbers by name.
   [[nodiscard]] Outcomes outcomes() const {
     return {{"answered", answered},
             {"continued", continued},
@@ -65,6 +66,7 @@ inline std::vector<double> were_answered(std::span<const Utterance> messages) {
 
 }  // namespace detail
 
+/// How much the messages are like a conversation: how soon they are answered, and how they bunch.
 inline Measured<Scorecard> scorecard(const Conversation& conversation) {
   const std::span<const Utterance> messages = conversation.messages();
   if (messages.empty()) return NotMeasurable{"there is no message between two users"};

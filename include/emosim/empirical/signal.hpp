@@ -57,7 +57,9 @@ class Signal : public detail::SyntheticMark {
     return on(changed, is_synthetic());
   }
 
+  /// What one value covers.
   [[nodiscard]] StepLength step_length() const { return step_; }
+  /// p(t) from step 0, without any repeats.
   [[nodiscard]] std::span<const double> values() const { return *values_; }
 
   /// How many steps it can drive.

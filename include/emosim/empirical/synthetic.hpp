@@ -13,6 +13,7 @@
 
 namespace emosim {
 
+/// The level, the memory and the daily cycle of a synthetic signal.
 struct NoiseOptions {
   double mean = 2.9;                          ///< New users a step in a published week of MySpace.
   double exponent = 0.67;                     ///< φ of the noise; 0 is white.
@@ -173,6 +174,7 @@ inline Network synthetic_network(std::size_t agents = 3321, std::uint64_t seed =
   return detail::SyntheticMark::on(Network{rows});
 }
 
+/// The size, the length and the pace of a synthetic community.
 struct SyntheticOptions {
   std::size_t agents = 3321;
   double active_share = 0.01;  ///< How busy it is: the share of agents active in a step.

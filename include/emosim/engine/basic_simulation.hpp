@@ -5,17 +5,17 @@
 #include <utility>
 
 #include "emosim/empirical/conversation.hpp"
-#include "emosim/engine/detail/mail.hpp"
-#include "emosim/engine/detail/pacemaker.hpp"
+#include "emosim/engine/detail/run_state.hpp"
 #include "emosim/engine/events.hpp"
 
 namespace emosim {
 namespace detail {
 
-struct LockStep;
+/// Marks a member that only the library itself may call.
+struct Internal {};
 
 /// A call to `run`, as far as it has come.
-struct Course {
+struct RunProgress {
   Step steps = 0;
   RunSummary summary{};
   Emotion sum{};
@@ -45,7 +45,7 @@ struct Course {
 template <class Simulation, class... Observers>
 void tell_step(auto& engine, const StepSummary& done, auto tell) {
   if constexpr ((Hears<Observers, Activation, Simulation> || ...)) engine.for_each_activation(tell);
-  const Mail& mail = engine.mail();
+  const Mail& mail = engine.base().mail;
   for (const Post& post : mail.written()) {
     tell(post.message);
     tell(post);
@@ -69,9 +69,9 @@ class BasicSimulation {
                   "emosim: an observer needs: operator() taking a const RunStart&, Activation&, Message&, Post&, "
                   "Arrival&,  StepSummary& "
                   "or RunSummary&, then perhaps this simulation as const auto&, and returning void or Control");
-    detail::Course course{steps};
-    static_cast<Self&>(*this).carry_on(course, {}, observers...);
-    return course.summary;
+    detail::RunProgress progress{steps};
+    static_cast<Self&>(*this).resume(progress, steps, observers...);
+    return progress.summary;
   }
 
   /// Lets real messages, or the first `count`, drive a new simulation, which is then used up. At each, its sender
@@ -82,22 +82,24 @@ class BasicSimulation {
   }
 
   /// The next step to run, which is also the number of steps done.
-  [[nodiscard]] Step step() const { return engine_.step(); }
-  [[nodiscard]] const Community& community() const { return engine_.community(); }
+  [[nodiscard]] Step step() const { return engine_.base().step(); }
+  /// The inputs that it runs on.
+  [[nodiscard]] const Community& community() const { return engine_.base().community; }
   /// The network at step 0, with a place for each newcomer.
-  [[nodiscard]] const Network& network() const { return engine_.community().network; }
+  [[nodiscard]] const Network& network() const { return engine_.base().community.network; }
   /// A copy of it with the links as they are now.
-  [[nodiscard]] Network network_now() const { return engine_.society().network_now(); }
+  [[nodiscard]] Network network_now() const { return engine_.base().society.network_now(); }
   /// False before an agent joins, and after it leaves.
-  [[nodiscard]] bool is_present(AgentId agent) const { return engine_.society().is_present(known(agent)); }
+  [[nodiscard]] bool is_present(AgentId agent) const { return engine_.base().society.is_present(known(agent)); }
 
   /// An agent's value of a policy's `SharedState`.
   template <class State>
   [[nodiscard]] const State& state(AgentId agent) const {
-    return engine_.society().profiles.states.template of<State>(known(agent));
+    return engine_.base().society.profiles.states.template of<State>(known(agent));
   }
 
-  [[nodiscard]] const Parameters& parameters() const { return engine_.parameters(); }
+  /// With the policies' own, as they have taken them.
+  [[nodiscard]] const Parameters& parameters() const { return engine_.base().parameters; }
 
   /// An agent's emotion at the start of the next step.
   [[nodiscard]] Emotion emotion(AgentId agent) const { return engine_.emotion(known(agent)); }
@@ -106,25 +108,47 @@ class BasicSimulation {
   [[nodiscard]] Fields fields(AgentId agent) const { return engine_.fields(known(agent)); }
 
   /// The parts that the paper's fields are made of.
-  [[nodiscard]] const Walls& walls() const { return engine_.society().walls; }
+  [[nodiscard]] const Walls& walls() const { return engine_.base().society.walls; }
 
   /// The outcomes of the model's own, so far.
   [[nodiscard]] Outcomes outcomes() const { return engine_.outcomes(); }
 
-  /// Saves or restores all that changes in a run. `save_checkpoint` and `load_checkpoint` call it, with their checks.
+  /// Saves or restores all that changes in a run. A `Checkpoint` calls it, and adds its checks.
   void checkpoint(Archive& archive) { engine_.checkpoint(archive); }
   /// The types of the policies that were swapped in.
   [[nodiscard]] std::string policy_names() const { return engine_.policy_names(); }
 
   /// Gives an agent an emotion from now on, which no reset of the next step overrides. A pinned agent keeps its own.
   void set_emotion(AgentId agent, Emotion emotion) {
-    if (!engine_.is_pinned(known(agent))) engine_.set_emotion(agent, emotion);
+    if (!engine_.base().is_pinned(known(agent))) engine_.set_emotion(agent, emotion, step());
   }
 
   /// Makes an agent a bot: it is active and writes as before, but its emotion never changes again.
-  void pin_emotion(AgentId agent, Emotion emotion) {
-    engine_.set_emotion(known(agent), emotion);
-    engine_.pin(agent);
+  void pin_emotion(AgentId agent, Emotion emotion) { engine_.set_emotion(known(agent), emotion, max_steps); }
+
+  /// For the library's own experiments.
+  Engine& engine(detail::Internal) { return engine_; }
+
+  /// For those too: goes on with a call to `run` for at most some steps.
+  template <class... Observers>
+  void resume(detail::RunProgress& progress, Step most, Observers&... observers) {
+    RunSummary& summary = progress.summary;
+    const auto started = std::chrono::steady_clock::now();
+    const auto tell = [&]([[maybe_unused]] const auto& event) {
+      (detail::notify(observers, event, static_cast<const Self&>(*this), progress.stop), ...);
+    };
+    if (summary.steps == 0) {
+      check_length(progress.steps);
+      tell(RunStart{step(), progress.steps});
+    }
+    for (; !progress.is_over() && most > 0; --most) {
+      const StepSummary done =
+          engine_.advance(((detail::Hears<Observers, Post, Self> || detail::Hears<Observers, Arrival, Self>) || ...));
+      progress.add(done, engine_.base().mail.written());
+      detail::tell_step<Self, Observers...>(engine_, done, tell);
+    }
+    summary.seconds += std::chrono::duration<double>(std::chrono::steady_clock::now() - started).count();
+    if (progress.is_over()) tell(progress.finish());
   }
 
  protected:
@@ -132,34 +156,9 @@ class BasicSimulation {
   explicit BasicSimulation(std::in_place_t, Arguments&&... arguments)
       : engine_(std::forward<Arguments>(arguments)...) {}
 
-  /// Goes on for as many steps as there are beats, or without any to the end.
-  template <class... Observers>
-  void carry_on(detail::Course& course, std::span<const detail::Beat> beats, Observers&... observers) {
-    RunSummary& summary = course.summary;
-    const auto started = std::chrono::steady_clock::now();
-    const auto tell = [&]([[maybe_unused]] const auto& event) {
-      (detail::notify(observers, event, static_cast<const Self&>(*this), course.stop), ...);
-    };
-    if (summary.steps == 0) {
-      check_length(course.steps);
-      tell(RunStart{step(), course.steps});
-    }
-    for (std::size_t k = 0; !course.is_over() && (beats.empty() || k < beats.size()); ++k) {
-      const StepSummary done =
-          engine_.advance(((detail::Hears<Observers, Post, Self> || detail::Hears<Observers, Arrival, Self>) || ...),
-                          beats.empty() ? nullptr : &beats[k]);
-      course.add(done, engine_.mail().written());
-      detail::tell_step<Self, Observers...>(engine_, done, tell);
-    }
-    summary.seconds += std::chrono::duration<double>(std::chrono::steady_clock::now() - started).count();
-    if (course.is_over()) tell(course.finish());
-  }
-
   Engine engine_;
 
  private:
-  friend struct detail::LockStep;
-
   [[nodiscard]] AgentId known(AgentId agent) const {
     return detail::in_range("the agent", agent, 0, static_cast<double>(network().size() - 1));
   }

@@ -48,6 +48,7 @@ struct detail::Bound<RunSummary> {
 /// What a hook may return. A run that is told to stop finishes its step first.
 enum class Control : bool { proceed, stop };
 
+/// For a hook that ends the run once something holds.
 constexpr Control stop_if(bool condition) { return condition ? Control::stop : Control::proceed; }
 
 namespace detail {

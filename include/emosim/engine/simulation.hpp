@@ -39,8 +39,10 @@ class Simulation
   static constexpr bool is_named = detail::copies_of<Given, Policies...> > 0;
 };
 
+/// The policies that are passed are the template's arguments.
 template <class... Given>
 Simulation(Community, const Parameters&, const Given&...) -> Simulation<Given...>;
+/// Without policies it is the paper's model.
 Simulation(Community) -> Simulation<>;
 
 }  // namespace emosim

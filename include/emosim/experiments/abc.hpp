@@ -15,6 +15,7 @@
 
 namespace emosim {
 
+/// How many runs `abc` may spend, and on which other parameters.
 struct AbcOptions {
   std::size_t particles = 100;   ///< Kept in each generation.
   std::size_t proposals = 400;   ///< Runs in each generation.
@@ -32,6 +33,7 @@ struct Marginal {
   bool at_edge = false;      ///< Whether the median lies in the prior's outer 5%, so that the prior may be too narrow.
 };
 
+/// What `abc` has learnt about the parameters, and how far to trust it.
 struct Posterior {
   std::vector<Marginal> marginals{};
   Design particles{};

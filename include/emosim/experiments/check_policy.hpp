@@ -19,6 +19,7 @@ struct PolicyCheck {
   std::string catching_up;           ///< One jump over k steps differs from k single steps.
   std::vector<std::string> hooks{};  ///< The optional hooks that the engine has found, and will call.
 
+  /// Whether no check has found a fault.
   [[nodiscard]] bool passed() const { return range.empty() && determinism.empty() && catching_up.empty(); }
 
   friend std::ostream& operator<<(std::ostream& out, const PolicyCheck& check) {
@@ -34,6 +35,7 @@ struct detail::Bound<PolicyCheck> {
   static constexpr auto members(auto& check) { return std::tie(check.range, check.determinism, check.catching_up); }
 };
 
+/// The run on which `check_policy` tries a policy.
 struct CheckOptions {
   /// Small, busy and synthetic. Give your own where the policy holds per-agent values for it.
   Community community = synthetic_myspace({.agents = 100, .active_share = 0.2, .steps = 300});

@@ -13,6 +13,7 @@
 
 namespace emosim {
 
+/// How long and how often a `Comparison` runs each model.
 struct ComparisonOptions {
   Step steps = days(61);
   std::size_t replicates = 20;
@@ -75,6 +76,7 @@ class Comparison {
     return found;
   }
 
+  /// An outcome's mean over the seeds, with its 95% interval.
   [[nodiscard]] Measured<Interval> mean(std::string_view model, std::string_view outcome) const {
     return mean_interval(values_of(runs(model), outcome));
   }
@@ -85,6 +87,7 @@ class Comparison {
     return paired_difference(treated, values_of(models_.front().runs, outcome));
   }
 
+  /// The outcomes of each of a model's runs, by seed.
   [[nodiscard]] const std::vector<Outcomes>& runs(std::string_view model) const {
     for (const Entry& candidate : models_) {
       if (candidate.name == model) return candidate.runs;

@@ -7,7 +7,7 @@
 #include <string>
 #include <vector>
 
-#include "emosim/engine/detail/lock_step.hpp"
+#include "emosim/engine/detail/accelerators/lock_step.hpp"
 #include "emosim/models/model.hpp"
 #include "emosim/stats/interval.hpp"
 
@@ -25,6 +25,7 @@ struct Execution {
   Progress progress{};
 };
 
+/// The counts, the mean emotion and the time of a run, as named numbers.
 inline Outcomes outcomes_of(const RunSummary& run) {
   return {{"steps", static_cast<double>(run.steps)},
           {"activations", static_cast<double>(run.activations)},
@@ -38,7 +39,8 @@ namespace detail {
 
 /// The experiment that `simulate` makes. Whoever finds it in an Experiment may ask for several runs at once.
 struct Simulated {
-  std::function<std::vector<Outcomes>(std::span<const Parameters>)> together;  ///< Of those that `keep_pace`.
+  std::function<std::vector<Outcomes>(std::span<const Parameters>)>
+      together;  ///< Quickest for those of one seed and p0.
   std::size_t most_runs = 1;
 
   Outcomes operator()(const Parameters& parameters) const { return together({&parameters, 1}).front(); }
@@ -55,7 +57,7 @@ Experiment simulate(const Community& community, Step steps, const Policies&... p
     simulations.reserve(group.size());
     for (const Parameters& parameters : group) simulations.push_back(detail::start(community, parameters, policies...));
     const std::vector<RunSummary> runs =
-        detail::LockStep::run(std::span{simulations}, steps, [](std::size_t, auto go) { go(); });
+        detail::run_together(std::span{simulations}, steps, [](std::size_t, auto go) { go(); });
     std::vector<Outcomes> all;
     for (std::size_t k = 0; k < group.size(); ++k) {
       Outcomes& outcomes = all.emplace_back(outcomes_of(runs[k]));
@@ -67,8 +69,7 @@ Experiment simulate(const Community& community, Step steps, const Policies&... p
   };
   const std::size_t agents = community.network.size();
   // Without a network here, a graph adapter brings one of unknown size.
-  return detail::Simulated{together,
-                           detail::can_follow(policies...) && agents > 0 ? detail::LockStep::most_runs(agents) : 1};
+  return detail::Simulated{together, detail::most_runs_together(agents, detail::shares_schedule(policies...))};
 }
 
 namespace detail {

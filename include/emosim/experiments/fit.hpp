@@ -17,6 +17,7 @@
 
 namespace emosim {
 
+/// What `fit` tries, and on how many seeds.
 struct FitOptions {
   /// Every combination of these three is tried.
   std::vector<double> return_after_hours{6, 24};
@@ -38,6 +39,7 @@ struct Agreement {
   Measured<double> signal_correlation{};  ///< Of p(t) alone with the log, by hour: the model's input knows this much.
 };
 
+/// The settings that `fit` has chosen, and how well runs with them match the log.
 struct Fit {
   DeriveOptions derive{};
   Parameters parameters{};
@@ -69,7 +71,7 @@ struct SeriesModel {
   };
 
   std::function<void(std::span<Run* const>)> together;  ///< Of runs that may go in lock step.
-  bool can_follow = false;
+  bool shares_schedule = false;
 
   std::vector<double> operator()(const Community& community, const Parameters& parameters) const {
     Run run{community, parameters};
@@ -86,14 +88,14 @@ SeriesModel series_model(const Policies&... policies) {
       run->series.clear();
       simulations.push_back(start(run->community, run->parameters, policies...));
     }
-    LockStep::run(std::span{simulations}, runs[0]->community.signal.length(), [&](std::size_t k, auto go) {
+    run_together(std::span{simulations}, runs[0]->community.signal.length(), [&](std::size_t k, auto go) {
       const auto count = [&](const StepSummary& step) {
         runs[k]->series.push_back(static_cast<double>(step.messages));
       };
       go(count);
     });
   };
-  return {together, can_follow(policies...)};
+  return {together, shares_schedule(policies...)};
 }
 
 /// Secant steps on log volume against log a0, which is close to a line. The last step is not tried again.
@@ -198,7 +200,7 @@ inline Fit choose(const SeriesModel& model, const MessageLog& log, const FitOpti
   const std::size_t for_each_thread =
       candidates.size() / static_cast<std::size_t>(std::max(options.execution.threads, 1));
   const std::size_t most =
-      std::clamp<std::size_t>(for_each_thread, 1, model.can_follow ? LockStep::most_runs(network.size()) : 1);
+      std::clamp<std::size_t>(for_each_thread, 1, most_runs_together(network.size(), model.shares_schedule));
   std::vector<std::span<Fit>> groups;
   for_each_piece(std::span{candidates}, candidates.size() / options.reading_rates.size(),
                  [&](std::span<Fit> of_one_rate) {

@@ -90,6 +90,7 @@ RunSummary run_with(Running& simulation, const Intervention& intervention, Step 
   return whole;
 }
 
+/// How long and how often `effect_of` runs each fork.
 struct EffectOptions {
   Step steps = days(61);  ///< Of the whole run.
   std::size_t replicates = 20;

@@ -19,6 +19,7 @@ namespace emosim {
 /// sender's n earlier values + 10 μ) / (n + 10). Print it for a table.
 class League {
  public:
+  /// One model or baseline, with its R² on the held-out messages.
   struct Line {
     std::string name;
     /// 1 - SSE / SSE of `mean`, on the second part. The 95% intervals come from a bootstrap over senders.
@@ -69,6 +70,7 @@ class League {
     return spanned(named(name).line.r2.value - named(other).line.r2.value, std::move(draws));
   }
 
+  /// The number of messages that the models are judged on.
   [[nodiscard]] std::size_t held_out() const { return values_.size() - first_held_out_; }
   /// Of the second part. With fewer than some 30, the intervals are rough.
   [[nodiscard]] std::size_t senders() const { return errors_of_mean_.size(); }

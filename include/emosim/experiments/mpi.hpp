@@ -29,6 +29,7 @@ class MpiSession {
   MpiSession& operator=(const MpiSession&) = delete;
   ~MpiSession() = default;
 
+  /// This rank's part of a sweep.
   [[nodiscard]] Shard shard() const { return {static_cast<std::size_t>(rank_), static_cast<std::size_t>(size_)}; }
 
   /// Runs the action on every rank and waits for all. If it throws on any, it throws on all, so that none hangs.

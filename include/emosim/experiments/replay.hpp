@@ -13,6 +13,7 @@
 
 namespace emosim {
 
+/// What a replay predicts, and which parameters it may fit.
 struct ReplayOptions {
   Parameters parameters{};           ///< Where the search starts.
   std::vector<std::string> fixed{};  ///< Those that keep their values. All others that bear on a prediction are fitted.

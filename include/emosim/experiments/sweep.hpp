@@ -23,6 +23,7 @@ struct Sweep {
   Parameters parameters{};  ///< What is not varied, and the seed from which each run's own is derived.
   std::string model{};      ///< Its name, which a SweepFolder records.
 
+  /// The number of runs.
   [[nodiscard]] std::size_t size() const { return design.points.size() * replicates; }
 
   /// All that it takes to repeat a run alone.
@@ -47,6 +48,7 @@ struct detail::Bound<Sweep> {
   static constexpr auto members(auto& sweep) { return std::tie(sweep.design, sweep.replicates, sweep.parameters); }
 };
 
+/// One finished run of a `Sweep`.
 struct SweepRun {
   std::size_t index = 0;
   Outcomes outcomes{};
@@ -71,20 +73,20 @@ inline SweepRun run_one(const Sweep& sweep, const Experiment& experiment, std::s
 
 namespace detail {
 
-/// Sorts the runs so that those which keep pace are neighbours, and returns such groups.
+/// Sorts the runs so that those of one seed and p0 are neighbours, and returns such groups.
 inline std::vector<std::span<const std::size_t>> groups_of(const Sweep& sweep, std::vector<std::size_t>& runs,
                                                            std::size_t most) {
-  std::vector<std::pair<std::size_t, double>> paces;
-  paces.reserve(sweep.design.points.size());
+  std::vector<std::pair<std::size_t, double>> schedules;
+  schedules.reserve(sweep.design.points.size());
   for (std::size_t point = 0; point < sweep.design.points.size(); ++point)
-    paces.emplace_back(sweep.design.seeds_from.at(point), sweep.design.apply(point, sweep.parameters).p0);
-  const auto pace_of = [&](std::size_t run) {
-    return std::pair{run % sweep.replicates, paces[run / sweep.replicates]};
+    schedules.emplace_back(sweep.design.seeds_from.at(point), sweep.design.apply(point, sweep.parameters).p0);
+  const auto schedule_of = [&](std::size_t run) {
+    return std::pair{run % sweep.replicates, schedules[run / sweep.replicates]};
   };
-  sort_stably(runs, [&](std::size_t a, std::size_t b) { return pace_of(a) < pace_of(b); });
+  sort_stably(runs, [&](std::size_t a, std::size_t b) { return schedule_of(a) < schedule_of(b); });
   std::vector<std::span<const std::size_t>> groups;
   for (std::size_t first = 0, end = 0; first < runs.size(); first = end) {
-    while (end < runs.size() && end - first < most && pace_of(runs[end]) == pace_of(runs[first])) ++end;
+    while (end < runs.size() && end - first < most && schedule_of(runs[end]) == schedule_of(runs[first])) ++end;
     groups.emplace_back(&runs[first], end - first);
   }
   return groups;
@@ -149,6 +151,7 @@ inline std::vector<double> values_of(std::span<const SweepRun> runs, std::string
   return values;
 }
 
+/// An outcome over the replicates of one point.
 struct PointSummary {
   double mean = missing;  ///< Missing unless every replicate has a value.
   Measured<Interval> interval{};

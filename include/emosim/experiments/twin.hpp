@@ -8,6 +8,7 @@
 
 namespace emosim {
 
+/// Where the fit of a twin starts, and what it must leave alone.
 struct TwinOptions {
   Parameters parameters{};
   std::vector<std::string> fixed{};  ///< Those that keep their values.
@@ -21,6 +22,7 @@ struct Twin {
   Parameters parameters;
   Step steps = 0;
 
+  /// The messages of one run with this seed.
   [[nodiscard]] Conversation run(std::uint64_t seed) const {
     Parameters own = parameters;
     own.seed = seed;
@@ -49,13 +51,17 @@ inline Twin fit_twin(const Model& model, const Network& network, const Conversat
 }
 
 /// The twin of the first half of the time, set to run through the second. Of that, it knows the dates alone: it has the
-/// first half's links and weekly cycle, no trend, and users who come and go as they did then.
-inline Twin forecast_twin(const Model& model, const Conversation& real, const TwinOptions& options = {}) {
+/// first half's links and weekly cycle, no trend, and users who come and go as they did then. `traits` are
+/// those of the network that numbers the users.
+inline Twin forecast_twin(const Model& model, const Conversation& real, const TwinOptions& options = {},
+                          const Traits& traits = {}) {
   const Step middle = real.steps() / 2;
   const Conversation past = real.between(0, middle);
   std::vector<Edge> edges;
   for (const Utterance& message : past.messages()) edges.push_back({message.sender, message.recipient});
-  Twin twin = fit_twin(model, Network{past.users(), edges}, past, options);
+  std::vector<Trait> of_past{traits.all().begin(), traits.all().end()};
+  for (Trait& trait : of_past) trait.values.resize(std::min(trait.values.size(), past.users()));
+  Twin twin = fit_twin(model, Network{past.users(), edges}.with_traits(Traits{of_past}), past, options);
   twin.steps = real.steps() - middle;
   twin.community.signal = detail::Rhythm{past}.ahead(middle, twin.steps);
   // The first half may have ended in silence.

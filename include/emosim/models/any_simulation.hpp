@@ -14,10 +14,10 @@ class AnySimulation;
 namespace detail {
 
 /// An observer that gives outcomes, without its type. It takes a step at a time.
-class Gauge {
+class OutcomeObserver {
  public:
-  virtual ~Gauge() = default;
-  [[nodiscard]] virtual std::unique_ptr<Gauge> clone() const = 0;
+  virtual ~OutcomeObserver() = default;
+  [[nodiscard]] virtual std::unique_ptr<OutcomeObserver> clone() const = 0;
   [[nodiscard]] virtual Outcomes outcomes() const = 0;
   virtual void checkpoint(Archive& archive) = 0;
 
@@ -36,21 +36,27 @@ class AnySimulation : public BasicSimulation<AnySimulation, detail::AnyEngine> {
   /// The outcomes of the model's own, so far: those of its policies, then those of its observers.
   [[nodiscard]] Outcomes outcomes() const {
     Outcomes all = engine_.outcomes();
-    for (const auto& gauge : gauges_) detail::add_outcomes(all, gauge->outcomes());
+    for (const auto& observer : observers_) detail::add_outcomes(all, observer->outcomes());
     return all;
   }
 
+  /// Saves or restores the run, and the observers that give its outcomes.
   void checkpoint(Archive& archive) {
     engine_.checkpoint(archive);
-    for (auto& gauge : gauges_) gauge->checkpoint(archive);
+    for (auto& observer : observers_) observer->checkpoint(archive);
+  }
+
+  /// For the library's own experiments.
+  template <class... Observers>
+  void resume(detail::RunProgress& progress, Step most, Observers&... others) {
+    OutcomeObservers own{this};
+    BasicSimulation::resume(progress, most, own, others...);
   }
 
  private:
   friend class Model;
-  friend BasicSimulation;
-  friend struct detail::LockStep;
 
-  struct Gauges {
+  struct OutcomeObservers {
     AnySimulation* owner;
 
     Control operator()(const RunStart& start) const { return tell(start); }
@@ -59,30 +65,27 @@ class AnySimulation : public BasicSimulation<AnySimulation, detail::AnyEngine> {
 
     [[nodiscard]] Control tell(const auto& event) const {
       bool stop = false;
-      for (auto& gauge : owner->gauges_) stop = gauge->hear(event, owner->engine_, *owner) || stop;
+      for (auto& observer : owner->observers_) stop = observer->hear(event, owner->engine_, *owner) || stop;
       return stop_if(stop);
     }
   };
 
-  template <class... Observers>
-  void carry_on(detail::Course& course, std::span<const detail::Beat> beats, Observers&... observers) {
-    Gauges gauges{this};
-    BasicSimulation::carry_on(course, beats, gauges, observers...);
-  }
+  AnySimulation(std::unique_ptr<detail::VirtualEngine> engine,
+                std::vector<detail::Cloned<detail::OutcomeObserver>> observers)
+      : BasicSimulation(std::in_place, std::move(engine), !observers.empty()), observers_(std::move(observers)) {}
 
-  AnySimulation(std::unique_ptr<detail::VirtualEngine> engine, std::vector<detail::Cloned<detail::Gauge>> gauges)
-      : BasicSimulation(std::in_place, std::move(engine), !gauges.empty()), gauges_(std::move(gauges)) {}
-
-  std::vector<detail::Cloned<detail::Gauge>> gauges_;
+  std::vector<detail::Cloned<detail::OutcomeObserver>> observers_;
 };
 
 namespace detail {
 
 template <class Watcher>
-class GaugeOf final : public Gauge {
+class OutcomeObserverOf final : public OutcomeObserver {
  public:
-  explicit GaugeOf(Watcher observer) : observer_(std::move(observer)) {}
-  [[nodiscard]] std::unique_ptr<Gauge> clone() const override { return std::make_unique<GaugeOf>(*this); }
+  explicit OutcomeObserverOf(Watcher observer) : observer_(std::move(observer)) {}
+  [[nodiscard]] std::unique_ptr<OutcomeObserver> clone() const override {
+    return std::make_unique<OutcomeObserverOf>(*this);
+  }
   [[nodiscard]] Outcomes outcomes() const override { return observer_.outcomes(); }
   void checkpoint(Archive& archive) override { archive.or_refuse(observer_); }
 

@@ -12,12 +12,6 @@
 
 namespace emosim {
 
-class Model;
-
-namespace detail {
-inline bool can_follow(const Model& chosen);
-}
-
 /// A name and its policies. All models have this one type, so what takes a Model is compiled once for all of them.
 /// A Model is a value, and any thread may use a const one. Make it with `model`. Each ends in a
 /// `HidingFeed`, which hides nothing until `with_feed` is called.
@@ -29,10 +23,11 @@ class Model {
         has_own_signal_(detail::count_of<role::driving_signal, Policies...> > 0),
         can_start_stationary_(detail::HasResidual<decltype(detail::CheckedPolicySet<Policies...>::activity)>) {
     using Named = detail::CheckedPolicySet<Policies...>;
-    using Set = std::conditional_t<Named::has_feed || !std::same_as<Named, detail::PolicySet<Policies...>>, Named,
-                                   detail::PolicySet<Policies..., HidingFeed>>;
+    using Set = std::conditional_t<(detail::copies_of<HidingFeed, Policies...> > 0) ||
+                                       !std::same_as<Named, detail::PolicySet<Policies...>>,
+                                   Named, detail::PolicySet<Policies..., HidingFeed>>;
     routes_ = Named::delivery_count > 0 || Named::has_reactions;
-    can_follow_ = Named::can_follow;
+    can_share_schedule_ = detail::can_share_schedule<Named>;
     keep_fault([&] {
       if (!detail::is_identifier(detail::with_underscores(name_)))
         detail::reject("a name takes letters, digits, '-' and '_'");
@@ -46,13 +41,19 @@ class Model {
     };
   }
 
+  /// What flags and stored results call it.
   [[nodiscard]] const std::string& name() const { return name_; }
+  /// The line that `described_as` gave it.
   [[nodiscard]] const std::string& description() const { return description_; }
 
   /// Whether a policy gives p(t), so that the community's signal is not used.
   [[nodiscard]] bool has_own_signal() const { return has_own_signal_; }
   /// Whether it has a delivery or a reaction, so that what is delivered may differ from what is written.
   [[nodiscard]] bool routes_messages() const { return routes_; }
+  /// Whether it comes from `with_feed`.
+  [[nodiscard]] bool has_added_feed() const { return has_added_feed_; }
+  /// Whether its runs of one seed can share the work of finding who is active, which speeds up sweeps on paired seeds.
+  [[nodiscard]] bool can_share_schedule() const { return can_share_schedule_; }
   /// Whether the activity sampler has a `residual`.
   [[nodiscard]] bool can_start_stationary() const { return can_start_stationary_; }
 
@@ -79,13 +80,13 @@ class Model {
     for (OwnParameter& own : this->parameters().own) {
       if (detail::find_own(all.own, own.name) == nullptr) all.own.push_back(std::move(own));
     }
-    return {start_(std::move(community), all), gauges_};
+    return {start_(std::move(community), all), observers_};
   }
 
   /// The same model behind a feed, whose shares are then its parameters hide_positive, hide_negative and hide_all.
   [[nodiscard]] Model with_feed(HidingFeed feed = {}) const {
     Model copy = *this;
-    copy.routes_ = true;
+    copy.routes_ = copy.has_added_feed_ = true;
     copy.keep_fault([&] {
       const Parameters none;
       ParameterList list{none};
@@ -112,7 +113,7 @@ class Model {
     static_assert(detail::meets(true, detail::GivesOutcomes<Watcher> && Observer<Watcher, AnySimulation>),
                   "emosim: with_outcomes needs an observer that has: Outcomes outcomes() const");
     Model copy = *this;
-    copy.gauges_.emplace_back(std::make_unique<detail::GaugeOf<Watcher>>(std::move(observer)));
+    copy.observers_.emplace_back(std::make_unique<detail::OutcomeObserverOf<Watcher>>(std::move(observer)));
     copy.keep_fault([&] {
       for (const Outcome& outcome : copy.observed()) {
         if (detail::is_reserved_name(outcome.name) || detail::find_in_table(outcome.name) != nullptr ||
@@ -128,16 +129,14 @@ class Model {
     Model copy = *this;
     const Outcomes known = observed();
     const auto is_known = [&](const Outcome& outcome) { return detail::find_outcome(known, outcome.name) != nullptr; };
-    for (const auto& gauge : other.gauges_) {
-      const Outcomes theirs = gauge->outcomes();
-      if (std::none_of(theirs.begin(), theirs.end(), is_known)) copy.gauges_.push_back(gauge);
+    for (const auto& observer : other.observers_) {
+      const Outcomes theirs = observer->outcomes();
+      if (std::none_of(theirs.begin(), theirs.end(), is_known)) copy.observers_.push_back(observer);
     }
     return copy;
   }
 
  private:
-  friend bool detail::can_follow(const Model& chosen);
-
   /// A model is made among the arguments of `run_app`, where nothing would catch an exception. So it waits for a use.
   template <class Check>
   void keep_fault(Check check) {
@@ -154,7 +153,7 @@ class Model {
 
   [[nodiscard]] Outcomes observed() const {
     Outcomes all;
-    for (const auto& gauge : gauges_) detail::add_outcomes(all, gauge->outcomes());
+    for (const auto& observer : observers_) detail::add_outcomes(all, observer->outcomes());
     return all;
   }
 
@@ -162,12 +161,13 @@ class Model {
   std::string description_;
   std::string fault_;
   bool routes_ = false;
-  bool can_follow_ = false;
+  bool can_share_schedule_ = false;
+  bool has_added_feed_ = false;
   bool has_own_signal_;
   bool can_start_stationary_;
   std::vector<OwnParameter> own_;
   std::function<std::unique_ptr<detail::VirtualEngine>(Community, const Parameters&)> start_;
-  std::vector<detail::Cloned<detail::Gauge>> gauges_;
+  std::vector<detail::Cloned<detail::OutcomeObserver>> observers_;
 };
 
 /// The paper's model with these policies swapped in. Where their parameters clash or are out of range, its first use
@@ -188,13 +188,12 @@ bool routes_messages(const Policies&...) {
 
 inline bool routes_messages(const Model& chosen) { return chosen.routes_messages(); }
 
-/// Whether its runs can go in lock step.
 template <class... Policies>
-bool can_follow(const Policies&...) {
-  return CheckedPolicySet<Policies...>::can_follow;
+bool shares_schedule(const Policies&...) {
+  return can_share_schedule<CheckedPolicySet<Policies...>>;
 }
 
-inline bool can_follow(const Model& chosen) { return chosen.can_follow_; }
+inline bool shares_schedule(const Model& chosen) { return chosen.can_share_schedule(); }
 
 /// Lets a function that takes policies take one Model in their place.
 template <class... Policies>

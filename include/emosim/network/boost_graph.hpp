@@ -20,8 +20,10 @@ class BoostGraph {
   explicit BoostGraph(const Graph& graph, Weights weights = Weights{1.0}) : graph_(&graph), weights_(weights) {}
   explicit BoostGraph(const Graph&&, Weights = Weights{1.0}) = delete;
 
+  /// The number of agents.
   [[nodiscard]] std::size_t size() const { return num_vertices(*graph_); }
 
+  /// Calls visit(Edge) for each link.
   template <class Visit>
   void for_each_link(Visit visit) const {
     using Vertex = typename boost::graph_traits<Graph>::vertex_descriptor;

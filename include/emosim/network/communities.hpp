@@ -32,12 +32,14 @@ inline Measured<double> modularity(const Network& network, std::span<const Agent
   return inside - std::inner_product(shares.begin(), shares.end(), shares.begin(), 0.0);
 }
 
+/// A division of the agents into communities.
 struct Partition {
   std::vector<AgentId> group_of{};   ///< By agent. Groups are numbered from the largest.
   std::vector<std::size_t> sizes{};  ///< By group. An agent without links is a group of its own.
   double modularity = 0;
 };
 
+/// The seed of `louvain`, and how often it starts anew.
 struct LouvainOptions {
   std::uint64_t seed = 1;
   int tries = 10;  ///< The method is greedy, so the best of several random orders is kept.

@@ -20,8 +20,10 @@ class EigenGraph {
   }
   explicit EigenGraph(const Matrix&&) = delete;
 
+  /// The number of agents.
   [[nodiscard]] std::size_t size() const { return static_cast<std::size_t>(weights_->rows()); }
 
+  /// Calls visit(Edge) for each link.
   template <class Visit>
   void for_each_link(Visit visit) const {
     for (Eigen::Index outer = 0; outer < weights_->outerSize(); ++outer) {

@@ -43,6 +43,7 @@ inline Network undirected(std::size_t size, std::vector<Edge> edges) {
 
 }  // namespace detail
 
+/// A network of communities, with one chance of a link inside them and another between.
 struct PlantedOptions {
   std::size_t agents = 1000;
   std::size_t communities = 4;  ///< Agent i is in community i · communities / agents.
@@ -69,6 +70,7 @@ inline Network planted_communities(const PlantedOptions& options) {
   return detail::SyntheticMark::on(Network{size, edges});
 }
 
+/// A network in which every link has the same chance.
 struct ErdosRenyiOptions {
   std::size_t agents = 1000;
   double chance = 0.005;
@@ -80,6 +82,7 @@ inline Network erdos_renyi(const ErdosRenyiOptions& options) {
   return planted_communities({options.agents, 1, options.chance, 0, options.seed});
 }
 
+/// A ring of neighbours, some of whose links lead elsewhere.
 struct SmallWorldOptions {
   std::size_t agents = 1000;
   std::size_t reach = 2;  ///< Neighbours on each side of the ring.
@@ -112,6 +115,7 @@ inline Network small_world(const SmallWorldOptions& options) {
   return detail::undirected(size, std::move(edges));
 }
 
+/// A network that grows by linking newcomers to agents who have many links.
 struct ScaleFreeOptions {
   std::size_t agents = 1000;
   std::size_t attachments = 2;  ///< Edges that each newcomer brings.

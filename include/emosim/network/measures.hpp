@@ -9,6 +9,7 @@
 
 namespace emosim {
 
+/// Whether to count the links from an agent, or those to it.
 enum class Direction : bool { out, in };
 
 namespace detail {

@@ -20,6 +20,7 @@
 
 namespace emosim {
 
+/// No network has more agents.
 inline constexpr std::size_t max_agents = 1'000'000'000;
 
 /// A directed link, as given to a network.
@@ -165,11 +166,14 @@ class Network : public detail::SyntheticMark {
     std::size_t self_loops = 0;
   };
 
+  /// A list of edges as a graph adapter.
   struct EdgeList {
     using role = emosim::role::graph_adapter;
     std::size_t agents;
     std::span<const Edge> edges;
+    /// The number of agents.
     [[nodiscard]] std::size_t size() const { return agents; }
+    /// Calls visit(Edge) for each link.
     template <class Visit>
     void for_each_link(Visit visit) const {
       std::for_each(edges.begin(), edges.end(), visit);

@@ -28,7 +28,7 @@ inline std::vector<std::uint64_t> surroundings(const Network& both_ways) {
     both_ways.for_each_link([&](Edge edge) {
       next[edge.source] += scramble(scramble(colours[edge.target]) + std::bit_cast<std::uint64_t>(edge.weight));
     });
-    std::transform(next.begin(), next.end(), colours.begin(), scramble);
+    std::transform(next.begin(), next.end(), colours.begin(), scramble<std::uint64_t>);
   }
   return colours;
 }
@@ -66,6 +66,7 @@ inline Network spanning_tree(const Network& network) {
   return {network.size(), tree, network.labels()};
 }
 
+/// An agent with many neighbours.
 struct Hub {
   AgentId agent = 0;
   std::size_t neighbours = 0;

@@ -36,7 +36,9 @@ class Traits {
     data_ = std::make_shared<Data>(Data{std::move(traits), std::move(flags)});
   }
 
+  /// Every trait, with its value for each agent.
   [[nodiscard]] std::span<const Trait> all() const { return data_->traits; }
+  /// Whether there is a trait of that name.
   [[nodiscard]] bool has(std::string_view name) const { return index_in(all(), name) < all().size(); }
 
   /// By agent. Throws InputError where there is no such trait.

@@ -42,6 +42,7 @@ class Cascades {
     valences_.push_back(post.message.emotion.valence);
   }
 
+  /// The parent, the root and the depth of a message.
   [[nodiscard]] const Lineage& of(MessageId message) const {
     return lineages_.at(static_cast<std::size_t>(message - first_));
   }

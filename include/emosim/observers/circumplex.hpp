@@ -30,6 +30,7 @@ class Circumplex {
  public:
   static constexpr std::size_t bins = 200;
 
+  /// Counts an emotion in its cell.
   void add(Emotion emotion) {
     if (std::isunordered(emotion.valence, emotion.arousal)) detail::reject("a histogram cannot count NaN");
     const DiscPoint point = to_circumplex(emotion);
@@ -38,11 +39,15 @@ class Circumplex {
   }
   void operator()(const Activation& active) { add(active.emotion); }
 
+  /// The emotions in one cell.
   [[nodiscard]] double count(std::size_t column, std::size_t row) const { return counts_.at(row * bins + column); }
+  /// The emotions in all cells.
   [[nodiscard]] std::size_t total() const { return total_; }
+  /// The column or row that a coordinate falls in.
   static std::size_t bin_of(double coordinate) {
     return std::min(bins - 1, static_cast<std::size_t>(static_cast<int>((coordinate + 1) * bins / 2)));
   }
+  /// The coordinate of the middle of a column or row.
   static double centre(std::size_t bin) { return (2 * static_cast<double>(bin) + 1 - bins) / bins; }
 
   void checkpoint(Archive& archive) { archive(counts_, total_); }

@@ -35,6 +35,7 @@ struct History {
   void operator()(const Arrival& arrival) { flows(arrival); }
   void operator()(const StepSummary&) { end_step(); }
 
+  /// Counts a message in the current step.
   void add(AgentId sender, AgentId recipient, std::optional<Emotion> emotion) {
     if (recipient != nobody) flows.add(sender, recipient, emotion ? std::optional{emotion->valence} : std::nullopt);
     ++step_.messages;
@@ -46,6 +47,7 @@ struct History {
     sum_ = {sum_.valence + emotion->valence, sum_.arousal + emotion->arousal};
   }
 
+  /// Closes the current step.
   void end_step() {
     messages.push_back(step_.messages);
     positive.push_back(step_.positive);
@@ -53,6 +55,7 @@ struct History {
     step_ = {};
   }
 
+  /// Over the messages that have an emotion.
   [[nodiscard]] Measured<Emotion> mean_emotion() const {
     if (emotions.total() == 0) return NotMeasurable{"no message has an emotion"};
     const auto count = static_cast<double>(emotions.total());

@@ -18,6 +18,7 @@ struct LinkFlow {
   std::size_t scored = 0;  ///< Those with a valence. In a simulation, all have one.
   double valence_sum = 0;
 
+  /// Unset where no message has one.
   [[nodiscard]] std::optional<double> mean_valence() const {
     return scored > 0 ? std::optional{valence_sum / static_cast<double>(scored)} : std::nullopt;
   }
@@ -41,6 +42,7 @@ class LinkFlows {
     if (message.recipient == nobody) add(message.sender, arrival.recipient, message.emotion.valence);
   }
 
+  /// Counts a message along its link.
   void add(AgentId sender, AgentId recipient, std::optional<double> valence) {
     const auto link = sender < network_.size() ? network_.find_link(sender, recipient) : std::nullopt;
     if (!link && (new_links_ == NewLinks::refused || std::max(sender, recipient) >= network_.size()))
@@ -52,6 +54,7 @@ class LinkFlows {
     flow.valence_sum += valence.value_or(0);
   }
 
+  /// The network that the flows are counted on.
   [[nodiscard]] const Network& network() const { return network_; }
 
   /// By link number.

@@ -23,15 +23,18 @@ class Recording {
   static constexpr std::size_t most_messages = 20'000;
   static constexpr std::int8_t unknown = -128;
 
+  /// How many messages there were, how many had a valence, and the sum of those.
   struct Tally {
     std::size_t messages = 0, scored = 0;
     double valence = 0;  ///< The sum.
   };
+  /// What the view shows at one moment.
   struct Frame {
     Step step = 0;                      ///< It shows the emotions after this step.
     Tally written{};                    ///< By all agents, since the frame before.
     std::vector<std::int8_t> states{};  ///< Each shown agent's valence and arousal, in hundredths.
   };
+  /// A message that the view shows on its way.
   struct Flight {
     Step step = 0;
     AgentId sender = 0, recipient = 0;  ///< Places among those shown.

@@ -19,8 +19,10 @@ class Trajectories {
     for (std::size_t k = 0; k < agents_.size(); ++k) paths_[k].push_back(simulation.emotion(agents_[k]));
   }
 
+  /// Those who are followed.
   [[nodiscard]] const std::vector<AgentId>& agents() const { return agents_; }
 
+  /// An agent's emotion at each step.
   [[nodiscard]] const std::vector<Emotion>& of(AgentId agent) const {
     const auto found = std::find(agents_.begin(), agents_.end(), agent);
     if (found == agents_.end()) detail::reject("agent ", agent, " was not followed; name it in the constructor");

@@ -7,11 +7,12 @@
 
 #include "emosim/empirical/message_log.hpp"
 #include "emosim/experiments/experiment.hpp"
-#include "emosim/report/options.hpp"
+#include "emosim/io/results/report_options.hpp"
 
 // The paper's experiments, for any model. Link `emosim::app`.
 namespace emosim {
 
+/// The size of a rerun of the paper's experiments, and what it runs on.
 struct PaperOptions {
   std::size_t agents = 3321;    ///< Of the synthetic communities.
   Step steps = 0;               ///< Of each run; 0 for 61 days, or for the length of the log.
@@ -39,6 +40,7 @@ struct ClaimTable {
   std::vector<std::string> warnings;
 };
 
+/// Prints a table for each group of claims, and then the warnings.
 std::ostream& operator<<(std::ostream& out, const ClaimTable& table);
 
 /// Reruns the paper's experiments with this model in place of the paper's.

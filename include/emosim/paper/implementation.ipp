@@ -1,7 +1,6 @@
 #pragma once
 
-// The definitions of paper/. One source of a program includes this; the target emosim::app does.
+// The definitions of what paper/claims.hpp declares. One source of a program includes this; emosim::app does.
 
-#include "emosim/paper/detail/figures.ipp"
-#include "emosim/paper/detail/report.ipp"
 #include "emosim/paper/detail/rerun.ipp"
+#include "emosim/report/detail/paper_report.ipp"

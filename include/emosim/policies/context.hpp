@@ -10,6 +10,7 @@
 #include "emosim/core/random.hpp"
 #include "emosim/core/roles.hpp"
 #include "emosim/empirical/community.hpp"
+#include "emosim/policies/detail/offers.hpp"
 #include "emosim/policies/detail/shared_states.hpp"
 
 namespace emosim {
@@ -49,6 +50,7 @@ struct Context {
     if (profiles == nullptr) detail::SharedStates::undeclared<State>();
     return profiles->states.of<State>(agent);
   }
+  /// The same, to read.
   template <class State>
   [[nodiscard]] const State& state() const {
     return Context{*this}.state<State>();

@@ -34,15 +34,19 @@ class Scene {
 
   /// How many agents have been there so far, present or not. They have the numbers below it.
   [[nodiscard]] std::size_t size() const { return society_->joined(); }
+  /// False before an agent joins, and after it leaves.
   [[nodiscard]] bool is_present(AgentId agent) const { return society_->is_present(agent); }
+  /// All that has been delivered so far.
   [[nodiscard]] const Walls& walls() const { return society_->walls; }
 
   /// The links from an agent. `followers` has those to it, each with the follower as its target.
   [[nodiscard]] std::span<const Link> friends(AgentId agent) const { return walls().links(known(agent)); }
+  /// The links to an agent, each with the follower as its target.
   [[nodiscard]] std::span<const Link> followers(AgentId agent) const { return society_->followers(known(agent)); }
 
   /// As this step leaves it.
   [[nodiscard]] Emotion emotion(AgentId agent) const { return emotions_.read(emotions_.engine, known(agent)); }
+  /// An agent's value of a trait of the network.
   [[nodiscard]] double trait(AgentId agent, std::string_view name) const {
     return society_->profiles.traits[name][known(agent)];
   }

@@ -1,15 +1,19 @@
 #pragma once
 
-// The definitions of report/. One source of a program includes this; the target emosim::app does.
+// The definitions of report/, and of the Result that it shows. One source of a program includes this; emosim::app does.
 
-#include "emosim/report/detail/conversation_section.ipp"
+#include "emosim/lab/detail/figures.ipp"
+#include "emosim/lab/detail/record.ipp"
+#include "emosim/lab/detail/result.ipp"
+#include "emosim/lab/detail/sections/conversation.ipp"
+#include "emosim/lab/detail/sections/emotion.ipp"
+#include "emosim/lab/detail/sections/network.ipp"
+#include "emosim/lab/detail/sections/run.ipp"
+#include "emosim/lab/detail/sections/series.ipp"
+#include "emosim/lab/detail/sections/sheet.ipp"
+#include "emosim/lab/detail/sections/tail.ipp"
 #include "emosim/report/detail/drawings.ipp"
-#include "emosim/report/detail/emotion_section.ipp"
-#include "emosim/report/detail/network_section.ipp"
 #include "emosim/report/detail/plots.ipp"
-#include "emosim/report/detail/results.ipp"
-#include "emosim/report/detail/run_section.ipp"
-#include "emosim/report/detail/series_section.ipp"
-#include "emosim/report/detail/sheet.ipp"
-#include "emosim/report/detail/tail_section.ipp"
+#include "emosim/report/detail/run_report.ipp"
+#include "emosim/report/detail/save.ipp"
 #include "emosim/report/detail/view.ipp"

@@ -5,8 +5,8 @@
 #include "emosim/core/outcomes.hpp"
 #include "emosim/core/parameters.hpp"
 #include "emosim/engine/events.hpp"
+#include "emosim/io/results/report_options.hpp"
 #include "emosim/observers/history.hpp"
-#include "emosim/report/options.hpp"
 
 namespace emosim {
 

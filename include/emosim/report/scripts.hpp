@@ -5,6 +5,7 @@
 
 namespace emosim {
 
+/// A file of `figure_scripts`, with its name.
 struct FigureScript {
   std::string_view name;
   std::string_view text;

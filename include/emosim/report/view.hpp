@@ -10,6 +10,7 @@
 // One page that plays a run or a log, and needs no other file. Link `emosim::app`.
 namespace emosim {
 
+/// The headings of a view, and whether it may replace a file.
 struct ViewOptions {
   std::string title{};
   std::string source{};  ///< Where the data are from. A synthetic network says so by itself.

@@ -23,12 +23,15 @@ class Histogram {
               low + detail::positive("the histogram's width", high - low)),
         counts_(static_cast<std::size_t>(bins)) {}
 
+  /// Counts a value in its bin.
   void add(double value) {
     if (std::isnan(value)) detail::reject("a histogram cannot count NaN");
     ++counts_[static_cast<std::size_t>(std::clamp(axis_.index(value), 0, axis_.size() - 1))];
   }
 
+  /// By bin, from the lowest.
   [[nodiscard]] std::span<const double> counts() const { return counts_; }
+  /// The count in all bins.
   [[nodiscard]] double total() const { return std::accumulate(counts_.begin(), counts_.end(), 0.0); }
   /// Rounded to 1e-12, so that 0.5 does not print as 0.49999999999999994.
   [[nodiscard]] double centre(std::size_t bin) const {

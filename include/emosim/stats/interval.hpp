@@ -21,6 +21,7 @@ struct Interval {
   double low = 0;
   double high = 0;
 
+  /// Both ends are included.
   [[nodiscard]] bool contains(double point) const { return low <= point && point <= high; }
 
   friend std::ostream& operator<<(std::ostream& out, const Interval& interval) {

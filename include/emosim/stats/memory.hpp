@@ -16,6 +16,7 @@
 
 namespace emosim {
 
+/// The range over which `memory` fits, and the surrogates that it tests against.
 struct MemoryOptions {
   SpectrumOptions spectrum{};  ///< Its range of periods and its step apply.
   std::size_t surrogates = 199;

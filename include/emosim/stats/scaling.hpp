@@ -11,6 +11,7 @@
 
 namespace emosim {
 
+/// A point of a curve.
 struct Point {
   double x = 0;
   double y = 0;

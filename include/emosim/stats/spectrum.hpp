@@ -17,6 +17,7 @@
 
 namespace emosim {
 
+/// The periods over which a spectrum's exponent is fitted, and how.
 struct SpectrumOptions {
   double longest_hours = 14 * 24;  ///< The periods between which the exponent is fitted.
   double shortest_hours = 2;

@@ -21,10 +21,13 @@ struct LikelihoodRatio {
   double ratio = 0;    ///< The logarithm, over its standard error. Above 0, the power law fits better.
   double p_value = 1;  ///< The chance of so large a ratio, of either sign, if both fit alike.
 
+  /// Whether the power law fits clearly better than its rival.
   [[nodiscard]] bool wins() const { return ratio > 0 && p_value < 0.1; }
+  /// Whether it fits clearly worse.
   [[nodiscard]] bool loses() const { return ratio < 0 && p_value < 0.1; }
 };
 
+/// A fitted power law, with the tests of whether the values follow it.
 struct PowerLawTest {
   PowerLaw law;
   Interval exponent;        ///< At 95%, with the doubt about the minimum. It means something only where `plausible`.
@@ -41,9 +44,11 @@ struct PowerLawTest {
     if (!exponential.wins()) return "it does not beat an exponential";
     return lognormal.loses() ? "a lognormal fits better" : "";
   }
+  /// Whether there is no `objection`.
   [[nodiscard]] bool plausible() const { return objection().empty(); }
 };
 
+/// How many synthetic samples `test_power_law` draws, and from which seed.
 struct PowerLawOptions {
   /// Sampling stops at the first, or between the two once p is known, at 99%, to lie on one side of 0.1.
   std::size_t fewest_samples = 100;

@@ -38,7 +38,9 @@ class Lexicon {
     return true;
   }
 
+  /// The number of words.
   [[nodiscard]] std::size_t size() const { return ratings_.size(); }
+  /// The words that have a rating.
   [[nodiscard]] std::span<const std::string> words() const { return words_.labels(); }
 
   /// The rating of exactly this token.
@@ -55,6 +57,7 @@ class Lexicon {
     for (const Rating rating : ratings_) valences.push_back(rating.valence);
     return {detail::mean_of(valences), std::sqrt(detail::squared_deviations(valences) / static_cast<double>(size()))};
   }
+  /// Replaces the mean and the deviation that scores are renormalised against.
   void set_baseline(WordBaseline baseline) { baseline_ = baseline; }
 
  private:

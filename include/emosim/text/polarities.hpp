@@ -20,8 +20,10 @@ class Polarities {
     valences_[index] = valence;
   }
 
+  /// The number of entries.
   [[nodiscard]] std::size_t size() const { return valences_.size(); }
 
+  /// The polarity of a word or an emoticon, if it has one.
   [[nodiscard]] std::optional<double> find(std::string_view entry) const {
     const auto index = entries_.find(entry);
     return index ? std::optional{valences_[*index]} : std::nullopt;

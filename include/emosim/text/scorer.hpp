@@ -52,8 +52,10 @@ class Scorer {
     return Score{sum.valence / matches, sum.arousal / matches, sum.matches};
   }
 
+  /// That of its lexicon.
   [[nodiscard]] WordBaseline baseline() const { return words_.baseline(); }
 
+  /// The score of each text, in order.
   std::vector<std::optional<Score>> score_all(std::span<const std::string> texts) {
     std::vector<std::optional<Score>> scores;
     for (const std::string& text : texts) scores.push_back((*this)(text));

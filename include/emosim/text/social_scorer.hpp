@@ -137,6 +137,7 @@ class SocialScorer {
     return tally.score();
   }
 
+  /// The score of each text, in order.
   std::vector<std::optional<Score>> score_all(std::span<const std::string> texts) {
     std::vector<std::optional<Score>> scores;
     for (const std::string& text : texts) scores.push_back((*this)(text));

@@ -102,6 +102,7 @@ void for_each_token(std::string_view text, Visit visit) {
   }
 }
 
+/// The words of a text, as the scorers see them.
 inline std::vector<std::string> tokens(std::string_view text) {
   std::vector<std::string> words;
   for_each_token(text, [&](std::string_view word) { words.emplace_back(word); });

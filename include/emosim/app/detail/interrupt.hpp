@@ -1,78 +1,73 @@
 #pragma once
 
-#include <algorithm>
 #include <array>
 #include <atomic>
-#include <cerrno>
+#include <condition_variable>
 #include <csignal>
-#include <cstdlib>
 #include <filesystem>
-#include <stdexcept>
-#include <string>
+#include <mutex>
 #include <thread>
 
-#include <fcntl.h>
-#include <unistd.h>
-
-#include "emosim/app/detail/settings.hpp"
-#include "emosim/experiments/experiment.hpp"
-#include "emosim/observers/progress.hpp"
+#include "emosim/lab/work.hpp"
 
 namespace emosim::detail {
 
-// A signal handler can reach nothing but globals.
-inline std::atomic<bool> interrupted = false;
-inline std::atomic<int> interrupt_pipe = -1;
-/// Set while a run owes a checkpoint, which the watcher must wait for.
-inline std::atomic<bool> is_unsaved = false;
-
-/// Lets a signal unwind the stack, which removes unfinished files. Where that takes over two seconds, as in one long
-/// measure, a watcher removes `unfinished` and ends the process. More signals change nothing, since `timeout` and job
-/// schedulers send several.
-inline void catch_interrupts(const std::filesystem::path& unfinished) {
-  interrupted = is_unsaved = false;
-  std::array<int, 2> ends{};
-  if (pipe(ends.data()) != 0) return;
-  for (const int end : ends) fcntl(end, F_SETFD, FD_CLOEXEC);
-  if (const int earlier = interrupt_pipe.exchange(ends[1]); earlier >= 0) close(earlier);
-  std::thread{[unfinished, end = ends[0]] {
-    char byte = 0;
-    ssize_t got = 0;
-    while ((got = read(end, &byte, 1)) < 0 && errno == EINTR) {
+/// While it lives, a signal cancels the work, which unwinds the stack and so removes unfinished files. Where that takes
+/// over two seconds, as in one long measure, a watcher removes `unfinished` and ends the process, but never while work
+/// is being saved. More signals change nothing, since `timeout` and job schedulers send several.
+class Interrupts {
+ public:
+  explicit Interrupts(const std::filesystem::path& unfinished) {
+    interrupted = false;
+    struct sigaction action{};
+    action.sa_handler = [](int) { interrupted = true; };
+    for (std::size_t k = 0; k < signals.size(); ++k) {
+      sigaction(signals[k], nullptr, &before_[k]);
+      // What nohup ignores stays ignored.
+      if (signals[k] != SIGHUP || before_[k].sa_handler != SIG_IGN) sigaction(signals[k], &action, nullptr);
     }
-    close(end);
-    if (got != 1) return;
-    do {
-      std::this_thread::sleep_for(std::chrono::seconds{2});
-    } while (is_unsaved);
+    watcher_ = std::thread{[this, unfinished] { watch(unfinished); }};
+  }
+  Interrupts(const Interrupts&) = delete;
+  Interrupts& operator=(const Interrupts&) = delete;
+  ~Interrupts() {
+    std::unique_lock lock{guard_};
+    is_over_ = true;
+    lock.unlock();
+    ended_.notify_one();
+    watcher_.join();
+    // A process that was interrupted is on its way out, and the rest of a burst of signals must not change its exit
+    // code.
+    for (std::size_t k = 0; k < signals.size() && !interrupted; ++k) sigaction(signals[k], &before_[k], nullptr);
+  }
+
+  Control operator()(const lab::Status& status) {
+    const std::lock_guard lock{guard_};
+    is_unsaved_ = status.is_unsaved;
+    return stop_if(interrupted);
+  }
+
+ private:
+  static constexpr std::array signals{SIGINT, SIGTERM, SIGHUP, SIGPIPE, SIGXCPU};
+  static inline std::atomic<bool> interrupted = false;  // A signal handler can reach no object.
+
+  void watch(const std::filesystem::path& unfinished) {
+    std::unique_lock lock{guard_};
+    for (int tenths = 0; tenths < 20; tenths = interrupted && !is_unsaved_ ? tenths + 1 : 0) {
+      if (ended_.wait_for(lock, std::chrono::milliseconds{100}, [this] { return is_over_; })) return;
+    }
     std::error_code ignored;
     std::filesystem::remove_all(unfinished, ignored);
-    std::fputs("interrupted; earlier results are unchanged\n", stderr);
+    print_note(lab::Cancelled{}.what());
     std::_Exit(1);
-  }}.detach();
-  struct sigaction action{};
-  action.sa_handler = [](int) {
-    if (!interrupted.exchange(true)) [[maybe_unused]]
-      const auto sent = write(interrupt_pipe, "!", 1);
-  };
-  for (const int number : {SIGINT, SIGTERM, SIGHUP, SIGPIPE, SIGXCPU}) {
-    struct sigaction before{};  // What nohup ignores stays ignored.
-    if (sigaction(number, nullptr, &before) == 0 && (number != SIGHUP || before.sa_handler != SIG_IGN))
-      sigaction(number, &action, nullptr);
   }
-}
 
-inline void stop_if_interrupted() {
-  if (interrupted) throw std::runtime_error("interrupted; earlier results are unchanged");
-}
-
-/// For many runs: on all cores unless told otherwise, with a progress bar.
-inline Execution execution_of(const Settings& settings, const std::string& label) {
-  return {settings.threads.value_or(std::clamp(static_cast<int>(std::thread::hardware_concurrency()), 1, 1024)),
-          [bar = ProgressBar{label}](std::size_t done, std::size_t total) mutable {
-            stop_if_interrupted();
-            bar(done, total);
-          }};
-}
+  std::array<struct sigaction, signals.size()> before_{};
+  std::mutex guard_;
+  std::condition_variable ended_;
+  bool is_over_ = false;
+  bool is_unsaved_ = false;
+  std::thread watcher_;
+};
 
 }  // namespace emosim::detail

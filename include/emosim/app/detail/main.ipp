@@ -1,20 +1,21 @@
 #pragma once
 
-#include <exception>
+#include <CLI/CLI.hpp>
 #include <iostream>
-#include <new>
 
-#include "emosim/app/detail/settings.hpp"
+#include "emosim/app/detail/commands.hpp"
 #include "emosim/app/run_app.hpp"
+#include "emosim/core/version.hpp"
+#include "emosim/models/detail/paper_model.hpp"
 
 namespace emosim::detail {
 
 std::vector<Model> with_the_papers(std::vector<Model> models) {
+  std::set<std::string> names;
   for (const Model& one : models) {
-    if (&model_named(models, one.name()) != &one) reject("two models are named '", one.name(), "'; rename one");
+    if (!names.insert(one.name()).second) reject("two models are named '", one.name(), "'; rename one");
   }
-  if (std::none_of(models.begin(), models.end(), [](const Model& one) { return one.name() == "paper"; }))
-    models.push_back(model("paper").described_as(std::string{paper_description}));
+  if (!names.contains("paper")) models.push_back(paper_model());
   return models;
 }
 
@@ -28,25 +29,93 @@ std::string shell_word(std::string_view word) {
   return quoted + '\'';
 }
 
+std::string examples_for(const std::string& program, std::string_view lines) {
+  std::string text = "Examples:";
+  while (!lines.empty()) text += concat("\n  ", program, trimmed(take_line(lines)).substr(sizeof "emosim" - 1));
+  return text;
+}
+
+/// Gives each option its flag. CLI11 only gathers their texts, since its versions differ in how they convert them.
+void add_flags(CLI::App& parser, Invocation& call) {
+  for (const Option& option : call.list.options) {
+    const std::string names =
+        option.name == "TEXTS" ? option.name : "--" + option.name + (option.alias.empty() ? "" : ",--" + option.alias);
+    const CLI::callback_t keep = [&call, name = option.name](const CLI::results_t& texts) {
+      call.settings.push_back({name, texts});
+      return true;
+    };
+    CLI::Option* flag = parser.add_option(names, keep, option.meaning + (option.is_list ? "; may be repeated" : ""));
+    flag->group(option.group)->type_name(option.form);
+    if (option.is_list) flag->take_all();
+    if (option.form.empty()) flag->expected(0)->take_last();
+  }
+}
+
+/// Thrown once the help or the version is printed.
+struct HelpWasGiven {};
+
+void carry_out(Invocation& call, int count, const char* const* arguments) {
+  const std::string& program = call.saving.program;
+  CLI::App app{"Simulates how emotions spread through an online social network (arXiv:1205.6278).", program};
+  app.set_version_flag("--version", concat("emosim ", version));
+  app.require_subcommand(0, 1);
+  app.footer(examples_for(
+      program, "emosim run --out results --report\nemosim fit --log messages.csv --out fit\nemosim run --help"));
+  app.get_formatter()->column_width(36);
+  std::vector<std::string> names;
+  const Command* chosen = nullptr;
+  for (const Command& command : all_commands) {
+    app.add_subcommand(names.emplace_back(command.name), command.purpose)
+        ->footer(examples_for(program, command.examples));
+    if (count > 1 && names.back() == arguments[1]) chosen = &command;
+  }
+  const auto read_arguments = [&] {
+    try {
+      app.parse(count, arguments);
+    } catch (const CLI::ParseError& error) {
+      if (error.get_exit_code() != 0)
+        reject(error.what(), "; see ", program, chosen != nullptr ? concat(' ', chosen->name) : "", " --help");
+      app.exit(error);
+      throw HelpWasGiven{};
+    }
+  };
+  if (chosen == nullptr) {
+    read_arguments();
+    reject("give a command\n", app.help());
+  }
+  chosen->carry_out(call, [&] {
+    CLI::App& parser = *app.get_subcommand(chosen->name);
+    const CLI::callback_t set_config = [&](const CLI::results_t& texts) { return !(call.config = texts[0]).empty(); };
+    parser.add_option("--config", set_config, "Lines of flag = value; a flag overrides the file")->type_name("FILE");
+    add_flags(parser, call);
+    read_arguments();
+    if (!call.config.empty()) call.add_config(call.config, chosen->name, names);
+    call.settle();
+    if (call.list.find("out") != nullptr && call.out.empty()) reject("--out is missing; name a folder for the results");
+  });
+}
+
 }  // namespace emosim::detail
 
 int emosim::run_app(int argc, const char* const* argv, std::vector<Model> models) {
-  detail::Settings settings;
-  if (argc > 0) settings.program = std::filesystem::path{argv[0]}.filename().string();
-  settings.command_line = detail::shell_word(settings.program);
-  for (int k = 1; k < argc; ++k) settings.command_line += ' ' + detail::shell_word(argv[k]);
+  const std::string program = argc > 0 ? std::filesystem::path{argv[0]}.filename().string() : "emosim";
   try {
-    settings.known_models = detail::with_the_papers(std::move(models));
-    if (const detail::Action action = parse_flags(argc, argv, settings)) action(settings);
+    detail::Invocation call{detail::with_the_papers(std::move(models))};
+    call.saving.program = program;
+    call.saving.command_line = detail::shell_word(program);
+    for (int k = 1; k < argc; ++k) call.saving.command_line += ' ' + detail::shell_word(argv[k]);
+    carry_out(call, argc, argv);
     if (!std::cout.flush()) throw std::runtime_error("writing to standard output failed");
     return 0;
+  } catch (const detail::HelpWasGiven&) {
+    return 0;
   } catch (const InputError& error) {
-    std::cerr << settings.program << ": " << error.what() << '\n';
+    std::cerr << program << ": " << error.what() << '\n';
     return 2;
   } catch (const std::bad_alloc&) {
-    std::cerr << settings.program << ": out of memory; use fewer agents or steps\n";
+    std::cerr << program << ": out of memory; use fewer agents or steps\n";
   } catch (const std::exception& error) {
-    std::cerr << settings.program << ": " << error.what() << '\n';
+    std::cerr << program << ": " << error.what() << '\n';
   }
   return 1;
 }

@@ -2,24 +2,23 @@
 
 #include <algorithm>
 #include <cstddef>
-#include <iterator>
+#include <utility>
+#include <vector>
 
 namespace emosim::detail {
 
-/// A merge sort of a vector. `std::stable_sort` would give users of Clang 19 with libstdc++ 12 a deprecation warning
-/// that no pragma of ours can silence.
+/// `std::sort`, with ties broken by the items' places. `std::stable_sort` and Boost's stable sorts would give users of
+/// Clang 19 with libstdc++ 12 a deprecation warning that no pragma of ours can silence.
 template <class Vector, class Less>
 void sort_stably(Vector& items, Less less) {
   if (std::is_sorted(items.begin(), items.end(), less)) return;
-  const auto at = [&](std::size_t k) { return items.begin() + static_cast<std::ptrdiff_t>(std::min(k, items.size())); };
-  Vector merged;
-  merged.reserve(items.size());
-  for (std::size_t width = 1; width < items.size(); width *= 2) {
-    for (std::size_t k = 0; k < items.size(); k += 2 * width)
-      std::merge(at(k), at(k + width), at(k + width), at(k + 2 * width), std::back_inserter(merged), less);
-    items.swap(merged);
-    merged.clear();
-  }
+  std::vector<std::pair<typename Vector::value_type, std::size_t>> placed;
+  placed.reserve(items.size());
+  for (auto& item : items) placed.emplace_back(std::move(item), placed.size());
+  std::sort(placed.begin(), placed.end(), [&](const auto& a, const auto& b) {
+    return a.second < b.second ? !less(b.first, a.first) : less(a.first, b.first);
+  });
+  for (std::size_t k = 0; k < items.size(); ++k) items[k] = std::move(placed[k].first);
 }
 
 }  // namespace emosim::detail

@@ -6,7 +6,7 @@
 #include <utility>
 #include <vector>
 
-#include "emosim/engine/detail/lane.hpp"
+#include "emosim/engine/detail/timetable.hpp"
 #include "emosim/policies/delivery/concept.hpp"
 
 namespace emosim::detail {
@@ -22,11 +22,11 @@ class Mail {
   };
 
   /// Numbers the drafts that found a recipient.
-  [[gnu::flatten]] void collect(std::span<const Lane> lanes) {
+  [[gnu::flatten]] void collect(std::span<const AgentGroup> groups) {
     posts_.clear();
     due_.clear();
-    for (const Lane& lane : lanes) {
-      for (const auto& [message, place, weight] : lane.drafts) {
+    for (const AgentGroup& group : groups) {
+      for (const auto& [message, place, weight] : group.drafts) {
         if (weight == 0) continue;
         due_.push_back({posts_.size(), message.recipient, weight});
         posts_.push_back({.message = message, .id = next_id_++, .place = place});

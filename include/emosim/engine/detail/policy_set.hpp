@@ -89,13 +89,8 @@ struct PolicySet {
   using Payload = typename PayloadOf<Policies...>::type;
   static constexpr int delivery_count = count_of<role::delivery, Policies...>;
   static constexpr bool has_reactions = count_of<role::reaction, Policies...> > 0;
-  static constexpr bool has_feed = copies_of<HidingFeed, Policies...> > 0;
   static constexpr bool reacts_to_activations = (ReactsToActivations<Policies> || ...);
   static constexpr bool composed = count_of<role::emotion_update, Policies...> == 0;
-  /// Whether a Pacemaker knows who is active and who is reset.
-  static constexpr bool can_follow = !has_reactions &&
-                                     std::same_as<For<role::activity_sampler, EmpiricalActivity>, EmpiricalActivity> &&
-                                     std::same_as<For<role::outside_influence, PaperResets>, PaperResets>;
 
   template <class... Given>
   explicit PolicySet(std::in_place_t, const Given&... values)
@@ -149,11 +144,15 @@ struct PolicySet {
 
   /// Whether every message goes straight to its recipient.
   [[nodiscard]] bool delivers_as_written() const {
-    if constexpr (delivery_count == 1 && has_feed) {
-      const HidingFeed& feed = std::get<0>(deliveries);
-      return feed.positive + feed.negative + feed.all == 0;
-    }
-    return delivery_count == 0;
+    bool all_pass = true;
+    for_each_of(deliveries, [&]<class Policy>(const Policy& policy, std::size_t) {
+      if constexpr (OffersToPass<Policy>) {
+        all_pass = all_pass && policy.passes_all();
+      } else {
+        all_pass = false;
+      }
+    });
+    return all_pass;
   }
 
   void checkpoint(Archive& archive) {

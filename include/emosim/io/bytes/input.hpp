@@ -18,8 +18,10 @@ namespace emosim {
 /// Takes what a reader has to say besides its result: what it read, and warnings, which start with "warning: ".
 using Notes = std::function<void(const std::string&)>;
 
+/// The usual `Notes`: a line on standard error.
 inline void print_note(const std::string& note) { std::fputs((note + '\n').c_str(), stderr); }
 
+/// How to read a date such as 01/02/03.
 enum class DateOrder : std::uint8_t { detect, day_first, month_first, year_first };
 
 /// Settles what a file leaves open. Each member has a flag of the same name in the emosim program, and errors name
@@ -59,6 +61,7 @@ struct Encoding {
 /// other archives, and workbooks.
 class Input {
  public:
+  /// Reads a file. Throws InputError where it cannot.
   template <std::convertible_to<std::filesystem::path> Path>
   explicit(false) Input(const Path& path, const Encoding& encoding = {}) : name_(detail::name_of(path)) {
     detail::StoredBytes stored;

@@ -20,6 +20,7 @@
 
 namespace emosim {
 
+/// Whether a file that exists may be replaced.
 enum class Overwrite : bool { no, yes };
 
 namespace detail {
@@ -125,8 +126,10 @@ class OutputFile {
     std::filesystem::remove(partial_, ignored);
   }
 
+  /// Where to write until the commit.
   std::ostream& stream() { return stream_; }
 
+  /// Gives the file its name. Throws where writing has failed.
   void commit() {
     stream_.close();
     if (!stream_) throw std::runtime_error(path_.string() + ": writing failed; check that the disk has room");
@@ -139,6 +142,7 @@ class OutputFile {
   std::ofstream stream_;
 };
 
+/// Writes a file that appears whole or not at all.
 inline void write_text(const std::filesystem::path& path, std::string_view text, Overwrite overwrite = Overwrite::no) {
   OutputFile file{path, overwrite};
   file.stream() << text;
@@ -173,6 +177,7 @@ class OutputFolder {
   /// Where a file is until the commit.
   std::filesystem::path operator/(const std::string& name) const { return staging_ / name; }
 
+  /// Moves the files in, and removes those of the earlier results.
   void commit() {
     const std::set<std::string> earlier = detail::files_written_in(path_);
     const std::set<std::string> fresh = detail::files_staged_in(staging_);

@@ -13,6 +13,7 @@
 
 namespace emosim {
 
+/// The formats that `write_network` has.
 enum class NetworkFormat : std::uint8_t { edge_table, graphml, gexf, dot };
 
 namespace detail {
@@ -144,6 +145,7 @@ inline void write_network(std::ostream& out, NetworkFormat format, const Network
   writers[static_cast<std::size_t>(format)](out, network, flows);
 }
 
+/// The same into a file, in the format that its extension names.
 inline void write_network(const std::filesystem::path& path, const Network& network,
                           std::span<const LinkFlow> flows = {}, Overwrite overwrite = Overwrite::no) {
   const NetworkFormat format = network_format(path);

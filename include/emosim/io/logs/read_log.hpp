@@ -16,7 +16,7 @@ inline MessageLog read_log(const Input& input, const ReadOptions& options = {}) 
   if (options.parent_column.empty()) {
     builder.reserve(
         std::min<std::size_t>(std::count(input.text().begin(), input.text().end(), '\n') + 1, input.text().size() / 5));
-    detail::read_log_table(source, [&](const detail::Record& record, const char*) {
+    detail::read_log_table(source, [&](const detail::ExportedMessage& record, const char*) {
       if (record.sender.empty()) return;
       if (record.addressees.empty()) builder.add_post(record.sender, record.time, record.text);
       for (const std::string_view recipient : record.addressees)

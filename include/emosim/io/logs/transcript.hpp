@@ -55,6 +55,7 @@ struct RowCounts {
 
 /// All that was written, in order of time: messages, those to oneself included, and posts.
 struct Transcript {
+  /// One message to one recipient, or a post.
   struct Row {
     LogTime time{};
     AgentId sender = 0;
@@ -69,7 +70,9 @@ struct Transcript {
   RowCounts counts;
   std::string checksum;  ///< Of the files as they are stored.
 
+  /// Empty where the row has none.
   [[nodiscard]] std::string_view text_of(const Row& row) const { return texts[row.source]; }
+  /// Unset where the row has none.
   [[nodiscard]] std::optional<Emotion> emotion_of(const Row& row) const {
     return row.source < emotions.size() ? emotions[row.source] : std::nullopt;
   }
@@ -120,6 +123,7 @@ inline std::string without_names(std::string_view text, const LabelIndex& users)
 
 }  // namespace detail
 
+/// Whether a written log keeps its users' ids.
 enum class Names : bool { real, pseudonyms };
 
 /// The plain log: `sender,recipient,time,text` in Unix seconds, and `valence,arousal` where there are any. Pseudonyms

@@ -53,6 +53,7 @@ class Checkpoint {
   explicit Checkpoint(std::filesystem::path path, std::map<std::string, std::string> settings = {})
       : path_(std::move(path)), settings_(std::move(settings)) {}
 
+  /// Whether there is a file to go on from.
   [[nodiscard]] bool exists() const { return std::filesystem::exists(path_); }
 
   /// Between two steps, or from a hook for StepSummary. `extras` are observers or other values to keep with the run.
@@ -88,6 +89,7 @@ class Checkpoint {
   /// A text that is saved too, and that `stored_note` reads without a simulation.
   std::string note;
 
+  /// The `note` that the file was saved with.
   [[nodiscard]] std::string stored_note() const {
     detail::CheckpointReader reader{path_};
     std::string text;

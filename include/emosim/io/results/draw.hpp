@@ -25,7 +25,9 @@ namespace emosim {
 /// nothing.
 class PlotVariables {
  public:
+  /// A number.
   PlotVariables& set(std::string_view name, double value) { return add(detail::concat(name, " = ", literal(value))); }
+  /// A text.
   PlotVariables& set(std::string_view name, std::string_view text) {
     return add(detail::concat(name, " = ", literal(text)));
   }
@@ -37,6 +39,7 @@ class PlotVariables {
                               detail::listed(items, [](const Item& item) { return literal(item); }), ']'));
   }
 
+  /// The lines so far.
   [[nodiscard]] const std::string& script() const { return script_; }
 
  private:

@@ -23,12 +23,16 @@ class HtmlPage {
     std::string id{};
   };
 
+  /// Starts a section, which links may lead to by its `id`.
   void heading(std::string_view text, std::string_view id = {}) { body_ += element("h2", text, attribute("id", id)); }
+  /// A paragraph that stands out.
   void warning(std::string_view text, std::string_view id = {}) {
     body_ += element("p", text, attribute("id", id) + attribute("class", "warning"));
   }
+  /// Text in a fixed font, such as a command.
   void code(std::string_view text) { body_ += element("pre", text); }
 
+  /// A list of sentences. `kind` is its CSS class.
   void list(const std::vector<Pointer>& items, std::string_view kind = {}) {
     body_ += "<ul" + attribute("class", kind) + ">\n";
     for (const auto& [text, label, id] : items)
@@ -37,6 +41,7 @@ class HtmlPage {
     body_ += "</ul>\n";
   }
 
+  /// Plain text.
   void paragraph(std::string_view text) { body_ += element("p", text); }
 
   /// The first row is the header.
@@ -58,6 +63,7 @@ class HtmlPage {
                        element("figcaption", caption), "</figure>");
   }
 
+  /// The whole page.
   [[nodiscard]] std::string html() const {
     return detail::concat(R"(<!DOCTYPE html>
 <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">

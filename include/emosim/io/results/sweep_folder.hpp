@@ -53,7 +53,9 @@ class SweepFolder {
   /// Opens the sweep that is there.
   explicit SweepFolder(std::filesystem::path path) : path_(std::move(path)) { load(); }
 
+  /// As the folder has stored it.
   [[nodiscard]] const Sweep& sweep() const { return manifest_.sweep; }
+  /// The lines that the sweep was started with.
   [[nodiscard]] const std::vector<std::string>& inputs() const { return manifest_.inputs; }
 
   /// Does those runs of a shard that no job has finished, and returns their number. A failed run counts as finished.

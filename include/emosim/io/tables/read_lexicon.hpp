@@ -15,6 +15,7 @@
 
 namespace emosim {
 
+/// What `read_lexicon` cannot detect by itself.
 struct LexiconOptions {
   std::optional<Scale> scale{};          ///< Detected unless given.
   std::optional<Scale> arousal_scale{};  ///< Where it differs from that of valence.

@@ -9,6 +9,7 @@
 
 namespace emosim {
 
+/// How `read_traits` reads its table, and treats an agent that it lacks.
 struct TraitOptions {
   bool fill_missing = false;  ///< An agent without a value gets the mean of the others. Else it is an error.
   ReadOptions table{};

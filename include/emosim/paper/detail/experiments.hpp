@@ -11,7 +11,7 @@
 #include "emosim/experiments/experiment.hpp"
 #include "emosim/network/communities.hpp"
 #include "emosim/network/spanning_tree.hpp"
-#include "emosim/paper/detail/lab.hpp"
+#include "emosim/paper/detail/scenario_runs.hpp"
 #include "emosim/stats/activity.hpp"
 #include "emosim/stats/histogram.hpp"
 #include "emosim/stats/hurst.hpp"
@@ -63,20 +63,20 @@ inline Outcomes inputs(const Community& community, std::uint64_t seed) {
 }
 
 /// Does N_c(t) have long memory, and does that outlast a stationary start?
-inline Outcomes long_memory(Lab& lab) {
+inline Outcomes long_memory(ScenarioRuns& scenarios) {
   Outcomes found;
   for (const auto& [name, scenario] : {std::pair{"uniform", Scenario::uniform},
                                        {"astonished", Scenario::astonished},
                                        {"ashamed", Scenario::ashamed},
                                        {"white", Scenario::white_noise}}) {
     // A model with a signal of its own cannot be handed white noise.
-    const bool applies = scenario != Scenario::white_noise || !lab.model().has_own_signal();
+    const bool applies = scenario != Scenario::white_noise || !scenarios.model().has_own_signal();
     const auto add = [&](const std::string& outcome, std::span<const double> series) {
       found.push_back({outcome, exponent(power_spectrum(series))});
       add_memory(found, outcome, "", series);
     };
-    add(concat("phi_", name), applies ? lab.fresh(scenario).series : std::span<const double>{});
-    add(concat("stationary_phi_", name), applies ? lab.stationary_series(scenario) : std::span<const double>{});
+    add(concat("phi_", name), applies ? scenarios.fresh(scenario).series : std::span<const double>{});
+    add(concat("stationary_phi_", name), applies ? scenarios.stationary_series(scenario) : std::span<const double>{});
   }
   for (const std::string kind : {"", "memory_"}) {
     found.push_back({kind + "phi_from_signal", value_of(found, kind + "stationary_phi_uniform") -
@@ -86,29 +86,30 @@ inline Outcomes long_memory(Lab& lab) {
 }
 
 /// Does interaction make valence positive?
-inline Outcomes positive_bias(Lab& lab) {
+inline Outcomes positive_bias(ScenarioRuns& scenarios) {
   const auto bias = [&](Scenario scenario) {
-    return mean(lab.fresh(scenario).valences) - mean(lab.without_interaction(scenario).valences);
+    return mean(scenarios.fresh(scenario).valences) - mean(scenarios.without_interaction(scenario).valences);
   };
   Histogram histogram;
-  for (const double valence : lab.fresh(Scenario::enthusiastic).valences) histogram.add(valence);
+  for (const double valence : scenarios.fresh(Scenario::enthusiastic).valences) histogram.add(valence);
   return {{"valence_mode", number(histogram.mode())},
-          {"valence_enthusiastic", mean(lab.fresh(Scenario::enthusiastic).valences)},
+          {"valence_enthusiastic", mean(scenarios.fresh(Scenario::enthusiastic).valences)},
           {"bias_enthusiastic", bias(Scenario::enthusiastic)},
           {"bias_uniform", bias(Scenario::uniform)}};
 }
 
 /// Does a high-arousal influence make agents write more?
-inline Outcomes activity(Lab& lab) {
-  return {{"messages_uniform", static_cast<double>(lab.fresh(Scenario::uniform).valences.size())},
-          {"activity_ratio", mean(lab.fresh(Scenario::astonished).series) / mean(lab.fresh(Scenario::ashamed).series)}};
+inline Outcomes activity(ScenarioRuns& scenarios) {
+  return {{"messages_uniform", static_cast<double>(scenarios.fresh(Scenario::uniform).valences.size())},
+          {"activity_ratio",
+           mean(scenarios.fresh(Scenario::astonished).series) / mean(scenarios.fresh(Scenario::ashamed).series)}};
 }
 
 /// Which emotions do active agents visit?
-inline Outcomes visited_states(Lab& lab) {
-  const VisitedStates& enthusiastic = lab.fresh(Scenario::enthusiastic).visited;
-  const VisitedStates& ashamed = lab.fresh(Scenario::ashamed).visited;
-  const VisitedStates alone = lab.states_without_interaction(Scenario::ashamed);
+inline Outcomes visited_states(ScenarioRuns& scenarios) {
+  const VisitedStates& enthusiastic = scenarios.fresh(Scenario::enthusiastic).visited;
+  const VisitedStates& ashamed = scenarios.fresh(Scenario::ashamed).visited;
+  const VisitedStates alone = scenarios.states_without_interaction(Scenario::ashamed);
   return {{"v_shape", enthusiastic.weaker_arm()},
           {"v_asymmetry", enthusiastic.valence / enthusiastic.count},
           {"arousal_built", ashamed.aroused / ashamed.count - alone.aroused / alone.count}};
@@ -128,26 +129,26 @@ inline Network thinned_tree(const LinkFlows& flows, double messages, RandomStrea
 }
 
 /// Do the trees of two emotions differ more than those of two seeds of one emotion?
-inline Outcomes different_links(Lab& lab) {
-  const Trial& positive = lab.fresh(Scenario::enthusiastic);
-  const Trial& negative = lab.fresh(Scenario::ashamed);
-  const Trial& again = lab.another_seed(Scenario::enthusiastic);
+inline Outcomes different_links(ScenarioRuns& scenarios) {
+  const Trial& positive = scenarios.fresh(Scenario::enthusiastic);
+  const Trial& negative = scenarios.fresh(Scenario::ashamed);
+  const Trial& again = scenarios.another_seed(Scenario::enthusiastic);
   const auto fewest =
       static_cast<double>(std::min({positive.valences.size(), negative.valences.size(), again.valences.size()}));
-  RandomStream random{lab.parameters_of(Scenario::uniform).seed};
+  RandomStream random{scenarios.parameters_of(Scenario::uniform).seed};
   const Network reference = thinned_tree(again.flows, fewest, random);
   const double same = number(overlap(reference, thinned_tree(positive.flows, fewest, random)));
   const double other = number(overlap(reference, thinned_tree(negative.flows, fewest, random)));
   return {{"tree_overlap_same", same}, {"tree_overlap_other", other}, {"tree_difference", same - other}};
 }
 
-inline Outcomes all_experiments(Lab& lab) {
+inline Outcomes all_experiments(ScenarioRuns& scenarios) {
   using enum Scenario;
-  lab.run_ahead({uniform, white_noise, ashamed, enthusiastic, astonished}, {uniform, enthusiastic},
-                {uniform, white_noise, ashamed, astonished});
+  scenarios.run_ahead({uniform, white_noise, ashamed, enthusiastic, astonished}, {uniform, enthusiastic},
+                      {uniform, white_noise, ashamed, astonished});
   Outcomes all;
   for (const auto experiment : {long_memory, positive_bias, activity, visited_states, different_links}) {
-    const Outcomes found = experiment(lab);
+    const Outcomes found = experiment(scenarios);
     all.insert(all.end(), found.begin(), found.end());
   }
   return all;
@@ -157,10 +158,10 @@ inline Outcomes all_experiments(Lab& lab) {
 inline Outcomes at_active_share(const Model& model, Community community, const Delays& delays, Step steps,
                                 const Parameters& parameters) {
   community.delays = delays;
-  Lab lab{model, community, steps, parameters};
-  return {{"valence", mean(lab.fresh(Scenario::uniform).valences)},
-          {"phi", exponent(power_spectrum(lab.fresh(Scenario::uniform).series))},
-          {"stationary_phi", exponent(power_spectrum(lab.stationary_series(Scenario::uniform)))}};
+  ScenarioRuns scenarios{model, community, steps, parameters};
+  return {{"valence", mean(scenarios.fresh(Scenario::uniform).valences)},
+          {"phi", exponent(power_spectrum(scenarios.fresh(Scenario::uniform).series))},
+          {"stationary_phi", exponent(power_spectrum(scenarios.stationary_series(Scenario::uniform)))}};
 }
 
 }  // namespace emosim::detail::paper

@@ -7,10 +7,10 @@
 
 #include "emosim/experiments/fit.hpp"
 #include "emosim/paper/claims.hpp"
-#include "emosim/paper/detail/lab.hpp"
+#include "emosim/paper/detail/scenario_runs.hpp"
 
-#include "emosim/report/detail/results.hpp"
-#include "emosim/report/detail/scored_log.hpp"
+#include "emosim/core/detail/rows.hpp"
+#include "emosim/io/logs/detail/scored_log.hpp"
 
 namespace emosim::detail::paper {
 
@@ -22,7 +22,7 @@ struct Condition {
   Parameters parameters;
   std::size_t replicates;
   std::vector<Outcomes> runs{};
-  std::optional<Lab> first_lab{};  ///< The first seed's runs, kept for the figures.
+  std::optional<ScenarioRuns> first_runs{};  ///< The first seed's runs, kept for the figures.
 };
 
 /// What is asked of a rerun, and what it finds.
@@ -40,8 +40,8 @@ struct Rerun {
 
 void judge(Rerun& rerun);
 
-/// The tables and figures of a rerun that has been judged.
-void report(Results& results, Rerun& rerun);
+/// For a caller of the library.
+Rerun judged(const Model& chosen, const PaperOptions& options);
 
 /// A table for each group of claims.
 std::vector<Rows> tables_of(const ClaimTable& table);

@@ -70,9 +70,9 @@ void judge_group(Rerun& rerun, const std::string& group, std::span<const Claim> 
 
 void run_experiments(Rerun& rerun, Condition& condition) {
   const auto replicate = [&](const Parameters& own) {
-    Lab lab{rerun.model, condition.community(own.seed), rerun.options.steps, own};
-    Outcomes found = all_experiments(lab);
-    if (own.seed == derived_seed(condition.parameters.seed, 0)) condition.first_lab = std::move(lab);
+    ScenarioRuns scenarios{rerun.model, condition.community(own.seed), rerun.options.steps, own};
+    Outcomes found = all_experiments(scenarios);
+    if (own.seed == derived_seed(condition.parameters.seed, 0)) condition.first_runs = std::move(scenarios);
     return found;
   };
   condition.runs = ensemble(replicate, condition.parameters, condition.replicates,
@@ -142,17 +142,6 @@ std::ostream& operator<<(std::ostream& out, const ClaimTable& table) {
 
 ClaimTable judge_claims(const Model& chosen, const PaperOptions& options) {
   return detail::paper::judged(chosen, options).table;
-}
-
-ClaimTable write_paper_report(const Model& chosen, const std::filesystem::path& folder, const PaperOptions& options,
-                              const ReportOptions& report) {
-  detail::ResultsOptions all{report, "paper", options.parameters.seed};
-  if (report.title.empty()) all.report.title = "The paper's experiments, rerun by emosim";
-  detail::Results results{folder, all};
-  detail::paper::Rerun rerun = detail::paper::judged(chosen, options);
-  detail::paper::report(results, rerun);
-  results.commit();
-  return rerun.table;
 }
 
 }  // namespace emosim

@@ -23,11 +23,11 @@ class EmpiricalActivity {
   }
   Step operator()(Context& at) const { return delays_.draw_gap(at.random); }
   Step residual(Context& at) const { return delays_.draw_residual(at.random); }
+  /// Lets the engine draw the gaps of many agents at once.
+  [[nodiscard]] const Delays& gaps_drawn_from() const { return delays_; }
   static void checkpoint(Archive&) {}
 
  private:
-  friend struct detail::Insides;
-
   Delays delays_;
 };
 
@@ -53,11 +53,11 @@ class PowerLawActivity {
 
   Step operator()(Context& at) const { return delays_.draw_gap(at.random); }
   Step residual(Context& at) const { return delays_.draw_residual(at.random); }
+  /// Lets the engine draw the gaps of many agents at once.
+  [[nodiscard]] const Delays& gaps_drawn_from() const { return delays_; }
   static void checkpoint(Archive&) {}
 
  private:
-  friend struct detail::Insides;
-
   std::array<double, 3> shape_;
   std::array<double, 3> tabulated_;
   Delays delays_;

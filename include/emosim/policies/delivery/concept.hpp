@@ -20,6 +20,7 @@ class Outbox : public Scene {
  public:
   Outbox(const Scene& scene, std::vector<Parcel>& passed) : Scene(scene), passed_(&passed) {}
 
+  /// Sends a parcel on to the next delivery, or to its wall.
   void pass(const Parcel& parcel) {
     if (parcel.recipient != nobody) static_cast<void>(known(parcel.recipient));
     if (parcel.delay < 0 || !(parcel.weight > 0 && std::isfinite(parcel.weight)))

@@ -18,6 +18,9 @@ struct HidingFeed {
     list.add("hide_all", all, {0, 1}, "Share of all messages that reach no wall");
   }
 
+  /// While it hides nothing, the engine leaves it out.
+  [[nodiscard]] bool passes_all() const { return positive + negative + all == 0; }
+
   void operator()(Parcel parcel, Outbox& out) const {
     const double valence = parcel.post.message.emotion.valence;
     const double by_sign = valence > 0 ? positive : valence < 0 ? negative : 0;

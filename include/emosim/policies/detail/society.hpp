@@ -73,6 +73,17 @@ class Society {
     post.parent_arrived = wall.last;
   }
 
+  /// These two start the loads of what writing and receiving will read.
+  void prefetch_writer(AgentId agent) const {
+    prefetch(Walls::replies_of(walls, agent));
+    for (const Link& link : walls.links(agent)) prefetch(&walls.walls_[link.target]);
+  }
+  void prefetch_recipient(AgentId agent) const {
+    prefetch(&walls.walls_[agent]);
+    prefetch(walls.links(agent).data());
+    prefetch(Walls::replies_of(walls, agent));
+  }
+
   void checkpoint(Archive& archive) {
     archive(walls, profiles.states, joined_, gone_);
     if (archive.is_loading()) followers_.reset();

@@ -21,6 +21,7 @@ struct MeanField {
 struct LastMessage {
   using role = emosim::role::field_aggregator;
 
+  /// The newest message on an agent's wall.
   struct Memory {
     Emotion emotion;
     std::int32_t step = 0;

@@ -9,6 +9,43 @@
 
 namespace emosim {
 
+namespace detail {
+
+// The formulas of `PaperFields`, for doubles and packs alike. `factor` ages the sums from their step to this one.
+
+/// Below this the running sums have cancelled, and only the full sum is accurate.
+inline constexpr double least_attention = 1e-3;
+
+template <class Number>
+Number friends_attention(const Number& valence, const Number& factor, const Number& friends_valence) {
+  return 1 + valence * factor * friends_valence;
+}
+
+template <class Number>
+Number friends_weighted_arousal(const Number& valence, const Number& factor, const Number& friends_arousal,
+                                const Number& product) {
+  return factor * (friends_arousal + valence * factor * product);
+}
+
+struct FieldShares {
+  FieldShares(const Parameters& parameters, Emotion mean_field)
+      : q(parameters.q), epsilon(parameters.epsilon), mean(mean_field) {}
+
+  template <class Number>
+  [[nodiscard]] Number valence(const Number& factor, const Number& wall) const {
+    return (1 - q) * factor * wall + q * mean.valence;
+  }
+  template <class Number>
+  [[nodiscard]] Number arousal(const Number& factor, const Number& wall, const Number& friends) const {
+    return (1 - q) * (epsilon * factor * wall + (1 - epsilon) * friends) + q * mean.arousal;
+  }
+
+  double q, epsilon;
+  Emotion mean;
+};
+
+}  // namespace detail
+
 /// The agent's wall, its friends' walls and the mean field:
 ///
 ///     valence = (1 - q) h_i^v + q h_mf^v
@@ -22,6 +59,7 @@ class PaperFields {
  public:
   using role = emosim::role::field_aggregator;
 
+  /// An agent's running sums, as they were at `step`.
   struct Memory {
     Emotion wall;
     Emotion friends;     ///< Σ w h.
@@ -92,9 +130,9 @@ class PaperFields {
 
   [[nodiscard]] Fields perceive(Emotion self, const Walls& walls, const Memory& memory, const Context& at) const {
     const double factor = walls.ageing()(at.step - memory.step);
-    double arousal = factor * (memory.friends.arousal + self.valence * factor * memory.product);
-    double attention = 1 + self.valence * factor * memory.friends.valence;
-    double least = least_attention;
+    double arousal = detail::friends_weighted_arousal(self.valence, factor, memory.friends.arousal, memory.product);
+    double attention = detail::friends_attention(self.valence, factor, memory.friends.valence);
+    double least = detail::least_attention;
     if (!is_plain_) [[unlikely]] {
       if (!share_sums_.empty()) {
         attention += share_sums_[at.agent] - 1;
@@ -106,20 +144,17 @@ class PaperFields {
         attention += hub.weight * self.valence * theirs.valence;
       }
     }
-    // Near 0 / 0 the running sums have cancelled, and only the full sum is accurate.
     const double friends = attention > least ? arousal / attention : walls.friends_arousal(at.agent, self.valence);
-    const double q = at.parameters.q;
-    const double epsilon = at.parameters.epsilon;
-    return {
-        (1 - q) * factor * memory.wall.valence + q * walls.mean_field().valence,
-        (1 - q) * (epsilon * factor * memory.wall.arousal + (1 - epsilon) * friends) + q * walls.mean_field().arousal};
+    const detail::FieldShares shares{at.parameters, walls.mean_field()};
+    return {shares.valence(factor, memory.wall.valence), shares.arousal(factor, memory.wall.arousal, friends)};
   }
 
+  /// While this holds, the engine may find the fields of many agents at once.
+  [[nodiscard]] bool reads_sums_alone() const { return is_plain_; }
+  /// Those whose memories a message changes, so that the engine can fetch them early.
+  [[nodiscard]] std::span<const Link> updated_by_delivery_to(AgentId agent) const { return followers_.links(agent); }
+
  private:
-  friend struct detail::Insides;
-
-  static constexpr double least_attention = 1e-3;
-
   static void add_change(Memory& memory, double share, Emotion before, Emotion after) {
     memory.friends.valence += share * (after.valence - before.valence);
     memory.friends.arousal += share * (after.arousal - before.arousal);

@@ -36,6 +36,7 @@ class Walls {
   [[nodiscard]] std::span<const Link> links(AgentId agent) const { return links_.links(agent); }
   /// W_ij now, or 0 where there is no link.
   [[nodiscard]] double weight(AgentId source, AgentId target) const { return links_.weight(source, target); }
+  /// The number of agents.
   [[nodiscard]] std::size_t size() const { return walls_.size(); }
 
   /// Throws PolicyError once a link has changed, as do the two members that take a link's number.
@@ -44,6 +45,7 @@ class Walls {
     return links_.first();
   }
 
+  /// The step from which the walls are seen.
   [[nodiscard]] Step step() const { return step_; }
 
   /// e^(-γh k).
@@ -95,6 +97,7 @@ class Walls {
     return {message, weight, before, walls_[message.recipient].mean};
   }
 
+  /// Lets the walls age up to a step.
   void advance_to(Step step) {
     step_ = step;
     mean_field_now_ = aged(everything_);
@@ -108,8 +111,6 @@ class Walls {
   friend class Friend;
   friend class Friends;
   friend class detail::Society;
-  friend struct detail::Insides;
-
   struct Wall {
     Emotion mean;
     double weight = 0;

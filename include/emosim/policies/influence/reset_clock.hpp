@@ -31,26 +31,35 @@ class ResetClock {
 
   /// Fills in all but the emotion.
   [[nodiscard]] LastReset last(Step since, const Context& at) const {
-    if (chance_ == 0) return {.quiet_until = max_steps};
-    if (chance_ == 1) return {.step = at.step};
-    const Step size = Step{1} << shift_;
-    const auto offset = static_cast<std::int16_t>(at.step & (size - 1));
-    const auto end = static_cast<std::int16_t>(size - 1);
-    Step block = at.step >> shift_;
-    const auto [before, after] = nearest(at, block, offset);
-    const Step quiet_until = block * size + lowest(after) - 1;
+    return last_of(at.parameters.seed, at.agent, since, at.step);
+  }
 
+  /// The chance in each step.
+  [[nodiscard]] double chance() const { return chance_; }
+  /// The number of the block that a step lies in.
+  [[nodiscard]] Step block_of(Step step) const { return step >> shift_; }
+
+  /// `last`, for a caller who has made the draws. draw(back, index) is that draw of the agent's stream for
+  /// `Purpose::reset_time`, at the number of the block so many before the step's own.
+  template <class Draw>
+  [[nodiscard]] LastReset last_among(Step since, Step now, Draw draw) const {
+    if (chance_ == 0) return {.quiet_until = max_steps};
+    if (chance_ == 1) return {.step = now};
+
+    const Step size = Step{1} << shift_;
+    const auto end = static_cast<std::int16_t>(size - 1);
+    const Step start = block_of(now) * size;
+    const auto [before, after] = nearest(draw, 0, static_cast<std::int16_t>(now - start));
     // The block before is needed one time in three. Looking always is quicker than a branch that cannot be foreseen.
-    const Points older = nearest(at, --block, end).before;
-    Step found = -lowest(-(before >= 0 ? before + static_cast<std::int16_t>(size) : older));
-    while (found < 0 && block * size > since) found = -lowest(-nearest(at, --block, end).before);
-    const Step step = block * size + found;
-    return {.step = found >= 0 && step >= since ? step : never, .quiet_until = quiet_until};
+    Step back = 1;
+    const Points older = nearest(draw, 1, end).before;
+    Step found = highest(before >= 0 ? before + static_cast<std::int16_t>(size) : older);
+    while (std::max(found, since - start + back * size) < 0) found = highest(nearest(draw, ++back, end).before);
+    const Step step = start - back * size + found;
+    return {.step = found >= 0 && step >= since ? step : never, .quiet_until = start + lowest(after) - 1};
   }
 
  private:
-  friend struct detail::Insides;
-
   /// Eight offsets in a block, in one vector register.
   using Points [[gnu::vector_size(16)]] = std::int16_t;
 
@@ -67,20 +76,33 @@ class ResetClock {
     return lower(points, __builtin_shufflevector(points, points, 1, 0, 2, 3, 4, 5, 6, 7))[0];
   }
 
-  [[nodiscard]] Nearest nearest(const Context& at, Step block, std::int16_t offset) const {
+  static std::int16_t highest(Points points) { return static_cast<std::int16_t>(-lowest(-points)); }
+
+  /// A block's first draw gives the number of its points, and each further one the offsets of four.
+  template <class Draw>
+  [[nodiscard]] Nearest nearest(Draw draw, Step back, std::int16_t offset) const {
     using Words [[gnu::vector_size(16)]] = std::uint64_t;
-    RandomStream random = at.random_at(block, Purpose::reset_time);
     const Points size = Points{} + static_cast<std::int16_t>(1 << shift_);
-    Nearest found{Points{} - 1, size};
-    auto left = static_cast<std::int16_t>(points_(random));
-    do {
-      const auto bits = std::bit_cast<Points>(Words{random(), random()});
-      const Points points = Points{0, 1, 2, 3, 4, 5, 6, 7} < left ? bits & (size - 1) : size;
-      const Points earlier = points | (points > offset);
-      found = {earlier > found.before ? earlier : found.before, lower(found.after, points > offset ? points : size)};
-      left = static_cast<std::int16_t>(left - 8);
-    } while (left > 0);
+    const std::size_t count = points_[draw(back, 0)];
+    const auto eight_from = [&](std::size_t first) {
+      const auto bits = std::bit_cast<Points>(Words{draw(back, 1 + first / 4), draw(back, 2 + first / 4)});
+      const Points points =
+          Points{0, 1, 2, 3, 4, 5, 6, 7} < static_cast<std::int16_t>(count - first) ? bits & (size - 1) : size;
+      return Nearest{points | (points > offset), points > offset ? points : size};
+    };
+    Nearest found = eight_from(0);
+    for (std::size_t first = 8; first < count; first += 8) [[unlikely]] {
+      const Nearest more = eight_from(first);
+      found = {more.before > found.before ? more.before : found.before, lower(found.after, more.after)};
+    }
     return found;
+  }
+
+  [[nodiscard, gnu::noinline, gnu::flatten]] LastReset last_of(std::uint64_t seed, std::uint64_t agent, Step since,
+                                                               Step now) const {
+    return last_among(since, now, [&](Step back, std::size_t index) {
+      return detail::draw_of(detail::stream_key(seed, agent, block_of(now) - back), Purpose::reset_time, index);
+    });
   }
 
   double chance_;

@@ -5,14 +5,6 @@
 #include "emosim/policies/influence/reset_clock.hpp"
 
 namespace emosim {
-namespace detail {
-
-inline Emotion emotion_of_reset(const std::optional<Emotion>& fixed, Step step, const Context& at) {
-  return fixed ? *fixed : at.random_at(step, Purpose::reset_emotion).emotion();
-}
-
-}  // namespace detail
-
 /// With chance p0 in each step, (v, a) ← `Parameters::reset`, or a uniform emotion where that is not set.
 class PaperResets {
  public:
@@ -25,14 +17,19 @@ class PaperResets {
 
   [[nodiscard]] LastReset last_reset(Step since, const Context& at) const {
     LastReset reset = clock_.last(since, at);
-    reset.emotion = detail::emotion_of_reset(emotion_, reset.step, at);
+    reset.emotion = emotion_of_reset(reset.step, at);
     return reset;
+  }
+
+  /// Lets the engine find the resets of many agents at once.
+  [[nodiscard]] const ResetClock& reset_clock() const { return clock_; }
+  /// What a reset at that step sets.
+  [[nodiscard]] Emotion emotion_of_reset(Step step, const Context& at) const {
+    return emotion_ ? *emotion_ : at.random_at(step, Purpose::reset_emotion).emotion();
   }
   static void checkpoint(Archive&) {}
 
  private:
-  friend struct detail::Insides;
-
   ResetClock clock_;
   std::optional<Emotion> emotion_;
 };
@@ -55,6 +52,11 @@ class FixedResets {
     reset.emotion = emotion_;
     return reset;
   }
+
+  /// Lets the engine find the resets of many agents at once.
+  [[nodiscard]] const ResetClock& reset_clock() const { return clock_; }
+  /// What a reset sets.
+  [[nodiscard]] Emotion emotion_of_reset(Step, const Context&) const { return emotion_; }
   static void checkpoint(Archive&) {}
 
  private:

@@ -29,6 +29,7 @@ class TimedEvents {
   }
 
   void parameters(ParameterList& list) { detail::declare(base_, list); }
+  /// Those of the other influence.
   [[nodiscard]] Outcomes outcomes() const { return detail::outcomes_from(base_); }
 
   void for_each_part(auto visit) const { visit(base_); }

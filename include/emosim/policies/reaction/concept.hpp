@@ -24,6 +24,7 @@ class World : public Scene {
     if (!(weight >= 0 && weight < 1e100)) detail::blame("reaction", source, step, "gave a link the weight ", weight);
     society_->requests.links.push_back({known(source), known(target), weight});
   }
+  /// Removes a link at the end of the step.
   void unlink(AgentId source, AgentId target) { link(source, target, 0); }
 
   /// A new agent without links, who is active in the next step. Some reaction's `newcomers()` must have made room.
@@ -32,6 +33,7 @@ class World : public Scene {
     throw PolicyError(detail::concat("there is no room for a newcomer at step ", step,
                                      "; ask has_room(), or raise a reaction's newcomers()"));
   }
+  /// Whether a place for a newcomer is left.
   [[nodiscard]] bool has_room() const { return size() < walls().size(); }
 
   /// The agent loses its links, is never active again, and receives nothing.

@@ -19,6 +19,7 @@ class Friend {
   /// By its number in the network that the run began with.
   Friend(const Walls& walls, std::size_t link) : Friend(&walls, &walls.network().link(link), &walls.replies_[link]) {}
 
+  /// The friend's number.
   [[nodiscard]] AgentId id() const { return link_->target; }
   /// W_ij.
   [[nodiscard]] double weight() const { return link_->weight; }
@@ -42,6 +43,7 @@ class Friend {
 /// The writer's friends, by rising id. Never empty. Valid during the call only.
 class Friends {
  public:
+  /// Goes through the friends by rising agent.
   struct Iterator {
     Friend current;
     Friend operator*() const { return current; }
@@ -57,6 +59,7 @@ class Friends {
       : first_(&walls, walls.links(writer).data(), Walls::replies_of(walls, writer)),
         size_(walls.links(writer).size()) {}
 
+  /// The number of friends.
   [[nodiscard]] std::size_t size() const { return size_; }
   Friend operator[](std::size_t index) const { return {first_.walls_, first_.link_ + index, first_.replies_ + index}; }
   [[nodiscard]] Iterator begin() const { return {(*this)[0]}; }

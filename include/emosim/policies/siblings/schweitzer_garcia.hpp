@@ -60,6 +60,7 @@ class Field {
  public:
   using role = emosim::role::field_aggregator;
 
+  /// The constants of the field, under the symbols of its paper.
   struct Options {
     double dt = 0.01;
     double gamma_h = 0.7;

@@ -49,6 +49,7 @@ class CorrelatedNoiseSignal {
     const Step usual_steps = (steps_ * days(1) + step.days(1) - 1) / step.days(1);
     signal_ = synthetic_signal(usual_steps, noise_, setup.parameters.seed).in_steps_of(step);
   }
+  /// How many steps it can drive.
   [[nodiscard]] Step length() const { return steps_; }
   double operator()(Step step) const { return signal_(step); }
   static void checkpoint(Archive&) {}

@@ -39,10 +39,17 @@ Bounds bounds_of(const Policy& policy) {
   }
 }
 
-/// NaN stays NaN.
+/// For a double or a pack. NaN stays NaN.
+template <class Number>
+Number clamped(const Number& value, const Number& low, const Number& high) {
+  using std::max;
+  using std::min;
+  return min(max(flush(value), low), high);
+}
+
 inline Emotion within(const Bounds& bounds, Emotion emotion) {
-  return {std::min(std::max(flushed(emotion.valence), bounds.low.valence), bounds.high.valence),
-          std::min(std::max(flushed(emotion.arousal), bounds.low.arousal), bounds.high.arousal)};
+  return {clamped(emotion.valence, bounds.low.valence, bounds.high.valence),
+          clamped(emotion.arousal, bounds.low.arousal, bounds.high.arousal)};
 }
 
 }  // namespace detail

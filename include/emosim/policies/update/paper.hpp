@@ -22,6 +22,7 @@ class PaperUpdate {
     detail::declare(arousal_, list);
   }
 
+  /// Those of its two responses.
   [[nodiscard]] Outcomes outcomes() const {
     Outcomes both = detail::outcomes_from(valence_);
     detail::add_outcomes(both, detail::outcomes_from(arousal_));
@@ -40,7 +41,8 @@ class PaperUpdate {
 
   void prepare(const Setup& setup) {
     valence_decay_ = Decay::by_share(setup.parameters.gamma_v);
-    arousal_decay_ = Decay::by_share(setup.parameters.gamma_a);
+    arousal_decay_ = setup.parameters.gamma_a == setup.parameters.gamma_v ? valence_decay_
+                                                                          : Decay::by_share(setup.parameters.gamma_a);
     detail::prepare(valence_, setup);
     detail::prepare(arousal_, setup);
   }
@@ -52,16 +54,34 @@ class PaperUpdate {
   Emotion respond(Emotion emotion, Fields fields, Context& at) {
     Context arousal_at{at.agent,   at.step, at.drive, at.parameters, at.random_at(at.step, Purpose::arousal_response),
                        at.profiles};
-    return {(1 - at.parameters.gamma_v) * emotion.valence + detail::call(valence_, at, emotion.valence, fields.valence),
-            (1 - at.parameters.gamma_a) * emotion.arousal +
-                detail::call(arousal_, arousal_at, emotion.arousal, fields.arousal)};
+    return {active(at.parameters.gamma_v, emotion.valence, detail::call(valence_, at, emotion.valence, fields.valence)),
+            active(at.parameters.gamma_a, emotion.arousal,
+                   detail::call(arousal_, arousal_at, emotion.arousal, fields.arousal))};
   }
 
+  /// The decays of valence and of arousal, which let the engine relax many agents at once.
+  [[nodiscard]] std::pair<const Decay&, const Decay&> idle_decays() const { return {valence_decay_, arousal_decay_}; }
+
+  /// `respond`, for doubles and the engine's vectors alike, where both responses have such a formula.
+  template <class Number>
+    requires detail::OffersFormula<Valence> && detail::OffersFormula<Arousal>
+  [[nodiscard]] std::pair<Number, Number> vector_formula(const Number& valence, const Number& arousal,
+                                                         const Number& valence_field, const Number& arousal_field,
+                                                         const Parameters& parameters) const {
+    return {active(parameters.gamma_v, valence, valence_.vector_formula(valence, valence_field, parameters)),
+            active(parameters.gamma_a, arousal, arousal_.vector_formula(arousal, arousal_field, parameters))};
+  }
+
+  /// F_v, to read its state.
   [[nodiscard]] const Valence& valence_response() const { return valence_; }
+  /// F_a, to read its state.
   [[nodiscard]] const Arousal& arousal_response() const { return arousal_; }
 
  private:
-  friend struct detail::Insides;
+  template <class Number>
+  static Number active(double gamma, const Number& value, const std::type_identity_t<Number>& response) {
+    return (1 - gamma) * value + response;
+  }
 
   Valence valence_;
   Arousal arousal_;

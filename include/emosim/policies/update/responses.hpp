@@ -9,9 +9,14 @@ namespace emosim {
 /// F_v = h [c1 + c2 (v - v³)] (1 - |v|)
 struct PaperValence {
   using role = emosim::role::valence_response;
+  /// The formula, for doubles and the engine's vectors alike.
+  template <class Number>
+  [[nodiscard]] Number vector_formula(const Number& valence, const Number& field, const Parameters& parameters) const {
+    using std::abs;
+    return field * (parameters.c1 + parameters.c2 * (valence - valence * valence * valence)) * (1 - abs(valence));
+  }
   double operator()(double valence, double field, const Context& at) const {
-    return field * (at.parameters.c1 + at.parameters.c2 * (valence - valence * valence * valence)) *
-           (1 - std::abs(valence));
+    return vector_formula(valence, field, at.parameters);
   }
 };
 
@@ -52,7 +57,18 @@ struct NegativityBiasedValence {
 /// F_a = h (1 - a)
 struct PaperArousal {
   using role = emosim::role::arousal_response;
-  double operator()(double arousal, double field) const { return field * (1 - arousal); }
+  /// The formula, for doubles and the engine's vectors alike.
+  template <class Number>
+  [[nodiscard]] Number vector_formula(const Number& arousal, const Number& field, const Parameters&) const {
+    return formula(arousal, field);
+  }
+  double operator()(double arousal, double field) const { return formula(arousal, field); }
+
+ private:
+  template <class Number>
+  static Number formula(const Number& arousal, const Number& field) {
+    return field * (1 - arousal);
+  }
 };
 
 /// F_a = gain · h

@@ -9,8 +9,13 @@ namespace emosim {
 /// With chance min(1, a0 · p(t) · a), the agent writes its emotion.
 struct PaperWriting {
   using role = emosim::role::writing_rule;
+  /// Lets the engine pass over the agents whose draw is too high.
+  [[nodiscard]] double chance_per_arousal(const Parameters& parameters, double drive) const {
+    return parameters.a0 * drive;
+  }
+
   std::optional<Emotion> operator()(Emotion self, Context& at) const {
-    if (at.random.uniform() < at.parameters.a0 * at.drive * self.arousal) return self;
+    if (at.random.uniform() < chance_per_arousal(at.parameters, at.drive) * self.arousal) return self;
     return std::nullopt;
   }
 };

@@ -7,11 +7,11 @@
 #include <sstream>
 
 #include "emosim/core/detail/stable_sort.hpp"
+#include "emosim/io/bytes/detail/escape.hpp"
 #include "emosim/io/bytes/detail/journal.hpp"
-#include "emosim/io/graphs/write_network.hpp"
 #include "emosim/io/results/draw.hpp"
 #include "emosim/network/spanning_tree.hpp"
-#include "emosim/report/detail/figures.hpp"
+#include "emosim/report/detail/figure_files.hpp"
 #include "emosim/report/detail/slim_svg.hpp"
 
 namespace emosim::detail {
@@ -84,50 +84,12 @@ std::vector<std::pair<AgentId, Point>> laid_out(const std::filesystem::path& fol
   return places;
 }
 
-/// All drawings are stretched to one size, so that their lines and letters are alike.
-std::optional<std::string> draw_graph(const std::filesystem::path& folder, const std::string& name, std::string dot,
-                                      const std::string& title, bool pdf) {
-  std::string statements = concat("  label=", dot_label(title), ";\n");
-  for (const auto& [agent, place] : laid_out(folder, name))
-    statements += concat("  ", agent, " [pos=\"", rounded(560 * place.x, 4), ',', rounded(560 * place.y, 4), "\"];\n");
-  write_text(folder / (name + ".dot"), dot.insert(std::min(dot.size(), dot.rfind('}')), statements), Overwrite::yes);
-  if (!run_in(folder, {"neato", "-n", "-Tsvg", "-o", name + ".svg", name + ".dot"})) return std::nullopt;
-  if (pdf) run_in(folder, {"neato", "-n", "-Tpdf", "-Gsize=3.5", "-Gmargin=0", "-o", name + ".pdf", name + ".dot"});
-  return slim_graph(file_bytes(folder / (name + ".svg")));
-}
-
-std::vector<LinkFlow> flows_along(const Network& network, const LinkFlows& flows, bool both_ways) {
-  std::vector<LinkFlow> along;
-  const auto add = [&](AgentId from, AgentId to) {
-    const auto link = flows.network().find_link(from, to);
-    if (!link) return;
-    const LinkFlow flow = flows.flows()[*link];
-    along.back() = {along.back().messages + flow.messages, along.back().scored + flow.scored,
-                    along.back().valence_sum + flow.valence_sum};
-  };
-  network.for_each_link([&](Edge edge) {
-    along.emplace_back();
-    add(edge.source, edge.target);
-    if (both_ways) add(edge.target, edge.source);
-  });
-  return along;
-}
-
-void add_drawing(Results& results, const Drawing& drawing) {
-  if (drawing.network.link_count() == 0) return;
-  const std::vector<LinkFlow> flows = drawing.flows != nullptr
-                                          ? flows_along(drawing.network, *drawing.flows, drawing.is_tree)
-                                          : std::vector<LinkFlow>{};
-  write_network(results.figure_file(drawing.name + ".csv"), drawing.network, flows);
-  if (!results.options().page) return;
-  std::string dot = results.script("network.dot");
-  const std::string title = drawing.title + (results.provenance.empty() ? "" : "\n" + results.provenance);
-
-  const DrawnLinks links = links_to_draw(drawing, flows);
-  dot.insert(std::min(dot.size(), dot.rfind('}')), dot_statements(drawing, links, has_valence(flows)));
-  write_text(results.figure_file(drawing.name + ".dot"), dot);
-  std::string caption = drawing.caption + " Wider links carry more.";
-  if (has_valence(flows)) {
+std::optional<std::string> draw_with_graphviz(const FigureFiles& files, const Figure& figure, std::string& caption) {
+  const auto& drawing = std::get<Drawing>(figure.content);
+  const std::string& name = files.name;
+  const DrawnLinks links = links_to_draw(drawing, drawing.flows);
+  caption += " Wider links carry more.";
+  if (has_valence(drawing.flows)) {
     caption += " Orange: positive mean valence; blue: negative.";
   } else if (!drawing.groups.empty()) {
     caption += " The six largest communities have a colour each.";
@@ -136,10 +98,22 @@ void add_drawing(Results& results, const Drawing& drawing) {
     caption += concat(' ', links.size(), " of ", drawing.network.link_count(),
                       " links are drawn: the strongest, without tiny separate parts.");
   }
-  results.draw(drawing.name, "graphviz", caption,
-               [=, name = drawing.name, folder = results.figure_file(""), pdf = results.options().report.pdf] {
-                 return draw_graph(folder, name, dot, title, pdf);
-               });
+  std::string dot = files.script("network.dot");
+  const auto add = [&](const std::string& statements) {
+    write_text(files.folder / (name + ".dot"), dot.insert(std::min(dot.size(), dot.rfind('}')), statements),
+               Overwrite::yes);
+  };
+  add(dot_statements(drawing, links, has_valence(drawing.flows)));
+  // All drawings are stretched to one size, so that their lines and letters are alike.
+  std::string places =
+      concat("  label=", dot_label(drawing.title + (figure.provenance.empty() ? "" : "\n" + figure.provenance)), ";\n");
+  for (const auto& [agent, place] : laid_out(files.folder, name))
+    places += concat("  ", agent, " [pos=\"", rounded(560 * place.x, 4), ',', rounded(560 * place.y, 4), "\"];\n");
+  add(places);
+  if (!run_in(files.folder, {"neato", "-n", "-Tsvg", "-o", name + ".svg", name + ".dot"})) return std::nullopt;
+  if (files.pdf)
+    run_in(files.folder, {"neato", "-n", "-Tpdf", "-Gsize=3.5", "-Gmargin=0", "-o", name + ".pdf", name + ".dot"});
+  return slim_graph(file_bytes(files.folder / (name + ".svg")));
 }
 
 }  // namespace emosim::detail

@@ -4,46 +4,24 @@
 #include <utility>
 
 #include "emosim/core/scale.hpp"
+#include "emosim/io/bytes/detail/journal.hpp"
 #include "emosim/io/results/draw.hpp"
-#include "emosim/report/detail/figures.hpp"
+#include "emosim/report/detail/figure_files.hpp"
 #include "emosim/report/detail/slim_svg.hpp"
-#include "emosim/stats/activity.hpp"
+#include "emosim/report/scripts.hpp"
 
 namespace emosim::detail {
 
-void draw_with_gnuplot(Results& results, const std::string& name, const std::string& script, PlotVariables variables,
-                       const std::string& caption) {
-  if (!results.options().page) return;
-  variables.set("name", name).set("provenance", results.provenance);
-  write_text(results.figure_file(name + ".gp"), concat("# To draw again: gnuplot ", name, ".gp\n", variables.script(),
-                                                       '\n', results.script("style.gp"), '\n', results.script(script)));
-  results.draw(name, "gnuplot", caption, [name, folder = results.figure_file(""), pdf = results.options().report.pdf] {
-    if (!run_in(folder, {"gnuplot", "--default-settings", name + ".gp"})) return std::optional<std::string>{};
-    if (pdf) run_in(folder, {"gnuplot", "--default-settings", "-e", "kind = 'pdf'", name + ".gp"});
-    return std::optional{slim_plot(file_bytes(folder / (name + ".svg")))};
-  });
+std::string FigureFiles::script(const std::string& file) const {
+  if (!own_scripts.empty() && std::filesystem::exists(own_scripts / file)) return file_bytes(own_scripts / file);
+  for (const FigureScript& known : figure_scripts) {
+    if (known.name == file) return std::string{known.text};
+  }
+  throw std::logic_error{"there is no figure script " + file};
 }
 
-void write_curves(CsvWriter& csv, const Plot& plot) {
-  csv.row("quantity", "series", "kind", plot.x_label, "value", "low", "high");
-  for (const Curve& curve : plot.curves) {
-    for (std::size_t k = 0; k < curve.points.size(); ++k) {
-      const Interval interval = curve.intervals.empty() ? Interval{0, missing, missing} : curve.intervals[k];
-      csv.row(curve.quantity, curve.series, "data", curve.points[k].x, curve.points[k].y, interval.low, interval.high);
-    }
-    for (const Point point : curve.fit)
-      csv.row(curve.quantity, curve.series, "fit", point.x, point.y, missing, missing);
-  }
-}
-
-void add_plot(Results& results, Plot plot) {
-  std::erase_if(plot.curves, [](const Curve& curve) { return curve.points.empty(); });
-  if (plot.curves.empty()) return;
-  for (Curve& curve : plot.curves) {
-    // gnuplot cuts a text cell at a comma, even inside quotes.
-    for (std::string* label : {&curve.quantity, &curve.series}) std::replace(label->begin(), label->end(), ',', ';');
-  }
-  write_csv(results.figure_file(plot.name + ".csv"), [&](CsvWriter& csv) { write_curves(csv, plot); });
+/// Each of these three sets the variables of a script, and returns its name.
+std::string set_up(PlotVariables& variables, const Plot& plot) {
   std::vector<std::string> quantities;
   std::vector<std::string> series;
   std::vector<std::string> legends;
@@ -55,99 +33,55 @@ void add_plot(Results& results, Plot plot) {
     series.push_back(curve.series);
     legends.push_back(curve.series + (curve.fit_label.empty() ? "" : ": " + curve.fit_label));
   }
-  PlotVariables variables;
   variables.set("quantities", quantities).set("series", series).set("legends", legends).set("x_label", plot.x_label);
-  variables.set("x_low", span.low)
-      .set("x_high", span.high > span.low ? span.high : span.low + 1)
-      .set("logarithmic_x", plot.logarithmic_x ? 1 : 0);
-  draw_with_gnuplot(results, plot.name, plot.script, variables, plot.caption);
+  variables.set("x_low", span.low).set("x_high", span.high > span.low ? span.high : span.low + 1);
+  variables.set("logarithmic_x", plot.logarithmic_x ? 1 : 0);
+  return plot.script;
 }
 
-Curve hourly_curve(const std::string& quantity, const std::string& series, std::span<const double> values,
-                   StepLength step) {
-  const Step window = static_cast<Step>(values.size()) < step.days(1) ? 1 : step.hours(1);
-  Curve curve{quantity, series};
-  for (const double sum : window_sums(values, window)) {
-    curve.points.push_back({static_cast<double>(curve.points.size() * window) / static_cast<double>(step.days(1)),
-                            sum / static_cast<double>(window)});
-  }
-  return curve;
-}
-
-Curve scaling_curve(const std::string& quantity, const std::string& series, const Measured<Scaling>& scaling,
-                    const std::string& symbol) {
-  if (!scaling) return {};
-
-  return {quantity,
-          series,
-          scaling->points,
-          {},
-          {scaling->from, scaling->to},
-          concat(symbol, " = ", brief(scaling->exponent))};
-}
-
-Curve spectrum_curve(const std::string& series, const Measured<Scaling>& spectrum) {
-  return scaling_curve("power (value² × steps)", series, spectrum, "φ");
-}
-
-Plot spectrum_plot(const std::string& name, const std::string& caption, std::vector<Curve> curves) {
-  return {name, "scaling.gp", "frequency (cycles a day)",
-          caption + " Bins are logarithmic, without the daily harmonics; a line spans its fit.", std::move(curves)};
-}
-
-Curve histogram_curve(const std::string& series, const Histogram& histogram) {
-  Curve curve{"share of messages", series};
-  const double total = histogram.total();
-  for (std::size_t bin = 0; total > 0 && bin < histogram.counts().size(); ++bin)
-    curve.points.push_back({histogram.centre(bin), histogram.counts()[bin] / total});
-  return curve;
-}
-
-void add_forest(Results& results, const std::string& name, const std::string& quantity, std::span<const ForestRow> rows,
-                const std::string& caption, const std::string& right) {
-  if (std::all_of(rows.begin(), rows.end(), [](const ForestRow& row) { return std::isnan(row.mean.value); })) return;
+std::string set_up(PlotVariables& variables, const Forest& forest) {
   std::vector<std::string> labels;
   std::array<Scale, 2> spans{{{infinity, -infinity}, {0, 0}}};
-  write_csv(results.figure_file(name + ".csv"), [&](CsvWriter& csv) {
-    csv.row("row", "mean", "mean_low", "mean_high", "difference", "low", "high", "label");
-    for (const auto& [label, mean, change] : rows) {
-      labels.push_back(label);
-      csv.row(labels.size(), mean.value, mean.low, mean.high, change.value, change.low, change.high, label);
-      spans = {{{std::fmin(spans[0].low, mean.low), std::fmax(spans[0].high, mean.high)},
-                {std::fmin(spans[1].low, change.low), std::fmax(spans[1].high, change.high)}}};
-    }
-  });
+  for (const auto& [label, mean, change] : forest.rows) {
+    labels.push_back(label);
+    spans = {{{std::fmin(spans[0].low, mean.low), std::fmax(spans[0].high, mean.high)},
+              {std::fmin(spans[1].low, change.low), std::fmax(spans[1].high, change.high)}}};
+  }
   std::vector<double> ends;
   for (const auto [low, high] : spans) {
     const double margin = high > low ? (high - low) / 10 : std::max(std::abs(high) / 10, 1.0);
     ends.insert(ends.end(), {low - margin, high + margin});
   }
-  draw_with_gnuplot(
-      results, name, "forest.gp",
-      PlotVariables{}.set("quantity", quantity).set("right", right).set("labels", labels).set("ends", ends), caption);
+  variables.set("quantity", forest.quantity).set("right", forest.right).set("labels", labels).set("ends", ends);
+  return "forest.gp";
 }
 
-void add_circumplex(Results& results, const std::string& name, const std::string& title, const Circumplex& circumplex,
-                    const std::string& caption) {
-  if (circumplex.total() == 0) return;
-  write_csv(results.figure_file(name + ".csv"), [&](CsvWriter& csv) {
-    csv.row("x", "y", "count");
-    for (std::size_t row = 0; row < Circumplex::bins; ++row) {
-      for (std::size_t column = 0; column < Circumplex::bins; ++column)
-        csv.row(Circumplex::centre(column), Circumplex::centre(row), circumplex.count(column, row));
-    }
-  });
-  std::vector<std::string_view> names;
+std::string set_up(PlotVariables& variables, const CircumplexMap& map) {
+  std::vector<std::string> names;
   std::vector<double> xs;
   std::vector<double> ys;
   for (const auto& [marker, emotion] : std::span{named_emotions}.first(19)) {
-    names.push_back(marker);
+    names.emplace_back(marker);
     xs.push_back(to_circumplex(emotion).x);
     ys.push_back(to_circumplex(emotion).y);
   }
-  draw_with_gnuplot(results, name, "circumplex.gp",
-                    PlotVariables{}.set("heading", title).set("markers", names).set("marker_x", xs).set("marker_y", ys),
-                    caption);
+  variables.set("heading", map.title).set("markers", names).set("marker_x", xs).set("marker_y", ys);
+  return "circumplex.gp";
+}
+
+std::optional<std::string> draw_with_gnuplot(const FigureFiles& files, const Figure& figure) {
+  const std::string& name = files.name;
+  PlotVariables variables;
+  std::string script;
+  if (const auto* plot = std::get_if<Plot>(&figure.content)) script = set_up(variables, *plot);
+  if (const auto* forest = std::get_if<Forest>(&figure.content)) script = set_up(variables, *forest);
+  if (const auto* map = std::get_if<CircumplexMap>(&figure.content)) script = set_up(variables, *map);
+  variables.set("name", name).set("provenance", figure.provenance);
+  write_text(files.folder / (name + ".gp"), concat("# To draw again: gnuplot ", name, ".gp\n", variables.script(), '\n',
+                                                   files.script("style.gp"), '\n', files.script(script)));
+  if (!run_in(files.folder, {"gnuplot", "--default-settings", name + ".gp"})) return std::nullopt;
+  if (files.pdf) run_in(files.folder, {"gnuplot", "--default-settings", "-e", "kind = 'pdf'", name + ".gp"});
+  return slim_plot(file_bytes(files.folder / (name + ".svg")));
 }
 
 }  // namespace emosim::detail

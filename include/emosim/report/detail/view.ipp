@@ -10,7 +10,7 @@
 #include <vector>
 
 #include "emosim/empirical/derive.hpp"
-#include "emosim/report/detail/figures.hpp"
+#include "emosim/report/detail/figure_files.hpp"
 #include "emosim/report/detail/view_page.hpp"
 #include "emosim/report/detail/view_script.hpp"
 #include "emosim/report/view.hpp"

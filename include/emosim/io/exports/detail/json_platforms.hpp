@@ -44,7 +44,7 @@ struct JsonItem {
     stream.fail_at(line, "cannot read this record's time ", shown(field.text()), "; correct it, or remove the record");
   }
 
-  void add(Record record) {
+  void add(ExportedMessage record) {
     record.mentions = mentions;
     threads.add(record);
   }

@@ -8,7 +8,7 @@
 
 namespace emosim::detail {
 
-inline void note_columns(const Table& table, const LogColumns& columns, const Record& first) {
+inline void note_columns(const Table& table, const LogColumns& columns, const ExportedMessage& first) {
   std::string text = "sender: " + table.describe(columns.ids.sender);
   if (columns.has_recipient) text += "; recipient: " + table.describe(columns.ids.recipient);
   text += concat("; time: ", table.describe(columns.time), ", read as ", date_text(first.time), " UTC");
@@ -57,7 +57,7 @@ class EmotionCells {
   NumberColumn arousals_;
 };
 
-/// Calls `visit` with a Record for each row of a table. That of a missing sender has an empty one.
+/// Calls `visit` with a ExportedMessage for each row of a table. That of a missing sender has an empty one.
 template <class Visit>
 void read_log_table(const Source& source, Visit visit) {
   const ReadOptions& options = source.options;
@@ -76,8 +76,9 @@ void read_log_table(const Source& source, Visit visit) {
   std::vector<std::string_view> repeated;
   const auto key = [](std::string_view cell) { return is_missing(cell) ? 0 : key_of(without_point_zero(cell)); };
   table.for_each_row([&](const RowCursor& row) {
-    Record record{users.user(columns.parent ? row[columns.ids.sender] : table.cell(row, columns.ids.sender, "sender")),
-                  times(row)};
+    ExportedMessage record{
+        users.user(columns.parent ? row[columns.ids.sender] : table.cell(row, columns.ids.sender, "sender")),
+        times(row)};
     if (rows++ == 0) note_columns(table, columns, record);
     if (columns.has_recipient) record.addressees = users.recipients(row[columns.ids.recipient]);
     if (columns.text) record.text = row[*columns.text];
@@ -93,7 +94,7 @@ void read_log_table(const Source& source, Visit visit) {
       for (int k = 0; k < count; ++k)
         repeated.insert(repeated.end(), record.addressees.begin(), record.addressees.end());
       record.addressees = repeated;
-      if (count == 0) return visit(Record{}, "count_of_0");
+      if (count == 0) return visit(ExportedMessage{}, "count_of_0");
     }
     if (!record.addressees.empty() ? record.addressees[0] != record.sender : columns.parent.has_value())
       span.add(record.time, row.line());
@@ -106,7 +107,7 @@ void read_log_table(const Source& source, Visit visit) {
 }
 
 inline void collect_table(const Source& source, Threads& threads) {
-  read_log_table(source, [&](const Record& record, const char* reason) {
+  read_log_table(source, [&](const ExportedMessage& record, const char* reason) {
     record.sender.empty() ? threads.drop(reason) : threads.add(record);
   });
 }

@@ -23,7 +23,7 @@ inline Key key_of(std::string_view id, std::string_view scope = {}) {
 }
 
 /// One message of any platform, as its reader understands it.
-struct Record {
+struct ExportedMessage {
   std::string_view sender;
   LogTime time{};
   std::string_view text{};
@@ -51,7 +51,7 @@ class Threads {
   /// A hint, so that the user is looked up while the rest of the record is made.
   void expect(std::string_view user) const { users_.expect(user); }
 
-  void add(const Record& record) {
+  void add(const ExportedMessage& record) {
     if (record.sender.empty()) return drop("deleted_user");
     const AgentId sender = users_.add(record.sender);
     if (record.is_bot && drop_bots_) {

@@ -1,0 +1,241 @@
+#pragma once
+
+#include <array>
+#include <functional>
+#include <iostream>
+#include <string>
+
+#include "emosim/app/detail/invocation.hpp"
+#include "emosim/core/detail/rows.hpp"
+#include "emosim/report/scripts.hpp"
+
+// Each command declares its options, has them parsed, and calls its function in lab/.
+
+namespace emosim::detail {
+
+/// Gives the options that were declared their values. It returns only where the command is to go on.
+using Parse = std::function<void()>;
+
+inline constexpr const char* log_inputs = "log min-messages";
+inline constexpr const char* community_inputs =
+    "log min-messages return-after smoothing reading-rate agents steps network signal delays repeat-signal "
+    "active-share "
+    "community-seed traits fill-traits step-minutes";
+
+/// For a command that takes inputs, models and a struct of options.
+template <class Options>
+void parse_for_models(Invocation& call, const Parse& parse, const std::string& inputs, Options& options,
+                      bool several = false) {
+  call.declare_inputs(inputs);
+  call.declare_output(!std::same_as<Options, lab::InferOptions>);
+  options.declare(call.list);
+  call.declare_models(several);
+  parse();
+}
+
+/// The options with the work, whose callback is known only once the folder is open.
+template <class Options>
+Options with_work(Options options, const Invocation& call) {
+  options.work = call.work;
+  return options;
+}
+
+inline void run_command(Invocation& call, const Parse& parse) {
+  lab::RunOptions options;
+  parse_for_models(call, parse, community_inputs, options);
+  options.analyze = call.saving.report;
+  options.overwrite = Overwrite{call.force};
+  call.force = call.force || lab::resumes_into(call.out, options);
+  call.answer({"messages.csv", "series.csv"}, [&](const ResultFolder& folder) {
+    options.stream_to = &folder;
+    return lab::run(call.chosen[0], lab::Inputs{call.inputs}, with_work(options, call));
+  });
+}
+
+inline void analyze_command(Invocation& call, const Parse& parse) {
+  lab::MeasureOptions measures;
+  call.declare_inputs("log min-messages network series step-minutes");
+  call.declare_output();
+  measures.declare(call.list);
+  parse();
+  call.answer({},
+              [&](const auto&) { return lab::analyze(lab::Inputs{call.inputs}, {call.parameters.seed, measures}); });
+}
+
+inline void contagion_command(Invocation& call, const Parse& parse) {
+  call.declare_inputs(log_inputs);
+  call.declare_output();
+  parse();
+  call.answer({"slopes.csv"},
+              [&](const auto&) { return lab::contagion(lab::Inputs{call.inputs}, {call.parameters.seed}); });
+}
+
+inline void paper_command(Invocation& call, const Parse& parse) {
+  lab::PaperOptions options;
+  parse_for_models(call, parse, "log min-messages return-after smoothing reading-rate agents steps", options);
+  call.saving.report = true;
+  call.answer({"claims.csv"}, [&](const auto&) {
+    return lab::paper(call.chosen[0], lab::Inputs{call.inputs}, with_work(options, call));
+  });
+}
+
+inline void compare_command(Invocation& call, const Parse& parse) {
+  lab::CompareOptions options;
+  parse_for_models(call, parse, community_inputs, options, true);
+  call.answer({"comparison.csv", "replicates.csv"}, [&](const auto&) {
+    return lab::compare(call.chosen, lab::Inputs{call.inputs}, with_work(options, call));
+  });
+}
+
+inline void replay_command(Invocation& call, const Parse& parse) {
+  lab::ReplayOptions options;
+  parse_for_models(call, parse, "log min-messages network traits fill-traits step-minutes", options, true);
+  call.answer({"league.csv", "fit.toml"}, [&](const auto&) {
+    return lab::replay(call.chosen, lab::Inputs{call.inputs}, with_work(options, call));
+  });
+}
+
+inline void fit_command(Invocation& call, const Parse& parse) {
+  lab::FitOptions options;
+  call.parameters.start = options.start;
+  parse_for_models(call, parse, "log min-messages traits fill-traits step-minutes", options);
+  options.start = call.parameters.start;
+  call.answer({"fit.toml"}, [&](const auto&) {
+    return lab::fit(call.chosen[0], lab::Inputs{call.inputs}, with_work(options, call));
+  });
+}
+
+inline void infer_command(Invocation& call, const Parse& parse) {
+  lab::InferOptions options;
+  call.list.group("Inference");
+  call.declare_variation({"prior", "NAME=LOW:HIGH[:log]", "A parameter to infer", {}}, nullptr, options.priors);
+  parse_for_models(call, parse, concat(community_inputs, " observed"), options);
+  call.answer({"particles.csv"}, [&](const auto&) {
+    return lab::infer(call.chosen[0], lab::Inputs{call.inputs}, with_work(options, call));
+  });
+}
+
+inline void sweep_command(Invocation& call, const Parse& parse) {
+  lab::SweepOptions options;
+  bool merges = false;
+  call.list.group("Sweep");
+  call.declare_variation({"vary", "NAME=V1,V2,...", "Values for a grid, or a range LOW:HIGH[:log]", {}},
+                         &options.levels, options.ranges);
+  call.list.add("merge", merges, "Run nothing, and write the tables from the finished shards");
+  parse_for_models(call, parse, community_inputs, options);
+  if (options.shard && (merges || call.force))
+    reject("--shard goes with neither --merge nor --force, which act on all shards; run it alone");
+  refuse_to_replace_inputs(call.out, files_written_in(call.out), call.files());
+  options.folder = call.out;
+  options.overwrite = Overwrite{call.force};
+  call.work.progress = [&](const lab::Status& status) { return call.show_progress(status); };
+  const lab::Result result = merges ? lab::merge(call.out, call.inputs)
+                                    : lab::sweep(call.chosen[0], lab::Inputs{call.inputs}, with_work(options, call));
+  if (options.shard)
+    print_note(concat("When all shards are done: ", call.saving.program, " sweep --merge --out ", call.out.string()));
+  if (result.table_names().empty()) return;
+  // The tables are made from the journals alone, so they may always be written anew, in the form that they have.
+  call.force = true;
+  call.saving.report |= files_written_in(call.out).contains("report.html");
+  call.saving.tidy |= std::filesystem::is_directory(call.out / "figures");
+  call.answer({}, [&](const auto&) { return result; });
+  if (result.number("sweep.failed") > 0) throw std::runtime_error(result.warnings().back());
+}
+
+/// For the commands whose table is their whole output.
+inline void print_table(const lab::Result& result, const std::string& name) {
+  std::cout << result.table(name) << std::flush;
+  for (const std::string& finding : result.findings()) print_note(finding);
+  for (const std::string& warning : result.warnings()) print_note("warning: " + warning);
+}
+
+inline void score_command(Invocation& call, const Parse& parse) {
+  std::filesystem::path texts = "-";
+  call.declare_inputs("");
+  call.list.group("Inputs");
+  call.list.add("TEXTS", texts, "FILE", "One text a line (standard input)");
+  parse();
+  print_table(lab::score(texts, call.inputs), "scores");
+}
+
+inline void convert_command(Invocation& call, const Parse& parse) {
+  bool pseudonyms = false;
+  call.declare_inputs("log");
+  std::erase_if(call.list.options, [](const Option& option) { return option.group == "Text"; });
+  call.list.group("Inputs");
+  call.list.add("pseudonyms", pseudonyms, "Replace the users' ids, and the mentions and addresses in the texts");
+  parse();
+  print_table(lab::convert(call.inputs.log, Names{pseudonyms}, call.inputs.read), "messages");
+}
+
+inline void models_command(Invocation& call, const Parse& parse) {
+  parse();
+  Rows rows;
+  for (const Model& one : call.known) {
+    const std::string flags = listed(one.parameters().own, [](const OwnParameter& own) {
+      return concat("--", with_dashes(own.name), ' ', own.value);
+    });
+    rows.push_back(
+        {one.name(), concat(one.description(), flags.empty() || one.description().empty() ? "" : ". ", flags)});
+  }
+  std::cout << aligned(rows);
+}
+
+inline void figures_command(Invocation& call, const Parse& parse) {
+  call.declare_folder();
+  parse();
+  ResultFolder folder{call.out, Overwrite{call.force}, call.files()};
+  for (const auto& [name, text] : figure_scripts) write_text(folder / std::string{name}, text);
+  folder.commit();
+  print_note(concat("Wrote ", call.out.string(), "; edit the scripts, and give --figures ", call.out.string()));
+}
+
+struct Command {
+  const char* name;
+  const char* purpose;
+  void (*carry_out)(Invocation&, const Parse&);
+  const char* examples;
+};
+
+inline constexpr auto all_commands = std::to_array<Command>({
+    {"run", "Simulate once; inputs that are not given are synthetic", run_command,
+     "  emosim run --out results --report\n"
+     "  emosim run --log messages.csv --a0 10 --out results\n"
+     "  emosim run --network friends.graphml --signal arrivals.txt --delays gaps.txt --out results\n"
+     "  emosim run --active-share 0.1 --event 2000:ashamed --bot 0:0.9,0.9:7,8 --out results"},
+    {"analyze", "Measure a log, a network or a series", analyze_command,
+     "  emosim analyze --log messages.csv --out measures --report\n"
+     "  emosim analyze --network friends.gml --export gexf --out measures"},
+    {"score", "Print the valence and arousal, both in [-1, 1], of each line of text", score_command,
+     "  emosim score texts.txt\n  emosim score --lexicon GlasgowNorms.csv texts.txt"},
+    {"paper", "Rerun the paper's experiments and judge its claims", paper_command,
+     "  emosim paper --out paper\n"
+     "  emosim paper --log messages.csv --lexicon GlasgowNorms.csv --out paper"},
+    {"sweep", "Run over a grid or ranges of parameters; the same command resumes", sweep_command,
+     "  emosim sweep --vary a0=0.01,0.1 --vary q=0,0.4 --replicates 20 --out sweep --report\n"
+     "  emosim sweep --vary a0=0.01:1:log --vary p0=0:0.1 --samples 64 --sobol --out sobol\n"
+     "  emosim sweep --vary q=0,0.4 --replicates 500 --shard 0/2 --out sweep    (and 1/2)\n"
+     "  emosim sweep --merge --out sweep"},
+    {"contagion", "Measure how far messages resemble what their writers received; a shared mood does that too",
+     contagion_command, "  emosim contagion --log chat.csv --out contagion --report"},
+    {"replay", "Rank models by how well they predict a log's emotions; parameters that are given stay fixed",
+     replay_command,
+     "  emosim replay --log chat.csv --out league --report\n"
+     "  emosim replay --log chat.csv --model paper --model paper:q=0 --out league"},
+    {"fit", "Fit a model to a log, and write a config for run; conversing makes its twin", fit_command,
+     "  emosim fit --log messages.csv --model conversing --out twin --report\n"
+     "  emosim run --config twin/fit.toml --hide negative:0.5 --control --out results --report"},
+    {"infer", "Posterior intervals of parameters, by approximate Bayesian computation", infer_command,
+     "  emosim infer --config fit/fit.toml --prior a0=0.001:1:log --prior p0=0.001:0.1 --out posterior"},
+    {"compare", "Run models on the same draws, and give their paired differences", compare_command,
+     "  emosim compare --active-share 0.1 --out comparison --report\n"
+     "  emosim compare --model paper --model paper:q=0.4 --out comparison"},
+    {"convert", "Print any log or export as the plain log", convert_command,
+     "  emosim convert --log slack-export.zip --pseudonyms > messages.csv"},
+    {"models", "List the models, with their own parameters", models_command, "  emosim models"},
+    {"figures", "Write the scripts that draw the figures, to restyle them", figures_command,
+     "  emosim figures --out style\n"
+     "  emosim run --figures style --out results --report"},
+});
+
+}  // namespace emosim::detail

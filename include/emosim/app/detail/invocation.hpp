@@ -1,0 +1,90 @@
+#pragma once
+
+#include <functional>
+#include <iostream>
+#include <set>
+#include <string>
+
+#include "emosim/app/detail/interrupt.hpp"
+#include "emosim/lab.hpp"
+#include "emosim/lab/detail/request.hpp"
+#include "emosim/observers/progress.hpp"
+
+namespace emosim::detail {
+
+/// One call of the program: what its flags and its config ask for, and the folder that takes the result.
+struct Invocation : Request {
+  using Request::Request;
+
+  std::filesystem::path config, out;
+  bool force = false;
+  SaveOptions saving;
+  lab::Work work;
+
+  /// Those of the input options' first group that are named, and all of the others.
+  void declare_inputs(const std::string& names) {
+    inputs.declare(list);
+    std::erase_if(list.options, [&](const Option& option) {
+      return option.group == "Inputs" && !contains(' ' + names + ' ', ' ' + option.name + ' ');
+    });
+  }
+
+  void declare_folder() {
+    list.group("Output");
+    list.add("out", out, "DIR", "The folder for the results");
+    list.add("force", force, "Replace the results that emosim wrote there, but never an input");
+  }
+
+  void declare_output(bool with_report = true) {
+    declare_folder();
+    list.add("seed", parameters.seed, {0}, "Of all random draws (1)");
+    work.declare(list);
+    if (with_report) saving.declare(list);
+  }
+
+  /// The config, and all that an option names to be read.
+  [[nodiscard]] std::vector<std::filesystem::path> files() const {
+    std::vector<std::filesystem::path> all{config};
+    for (const Setting& setting : settings) {
+      if (list.find(setting.name)->is_path() && setting.name != "out")
+        all.insert(all.end(), setting.values.begin(), setting.values.end());
+    }
+    return all;
+  }
+
+  /// Draws a bar for the task that is under way.
+  Control show_progress(const lab::Status& status) {
+    if (status.task.empty()) return Control::proceed;
+    if (std::exchange(task_, status.task) != status.task) bar_ = ProgressBar{status.task};
+    bar_(status.done, status.total);
+    return Control::proceed;
+  }
+
+  /// Opens the folder before `ask` works, so that a refusal comes at once. `names` are files that it will write.
+  void answer(std::set<std::string> names, const std::function<lab::Result(const ResultFolder&)>& ask) {
+    saving.validate();
+    names.insert({"summary.json", saving.report ? "report.html" : "summary.json"});
+    ResultFolder folder{out, Overwrite{force}, files(), names};
+    Interrupts interrupts{folder / ""};
+    work.progress = [&](const lab::Status& status) {
+      show_progress(status);
+      return interrupts(status);
+    };
+    const lab::Result result = ask(folder);
+    for (const std::string& warning : result.warnings()) print_note("warning: " + warning);
+    for (const Setting& setting : settings) {
+      const Option& option = *list.find(setting.name);
+      if (option.is_recorded && !option.form.empty()) saving.flags[option.name] = setting.values.back();
+    }
+    saving.work = work;
+    save(result, folder, saving);
+    std::cout << result << std::flush;
+    print_note("Wrote " + (saving.report ? out / "report.html" : out).string());
+  }
+
+ private:
+  std::string task_;
+  ProgressBar bar_;
+};
+
+}  // namespace emosim::detail

@@ -1,0 +1,25 @@
+#pragma once
+
+#include <cstdint>
+
+namespace emosim {
+
+/// The engine's path. Each gives the same bytes, so choose one only to test or to time it.
+enum class Vectors : std::uint8_t {
+  best,      ///< The quickest that the processor has.
+  none,      ///< The plain step, one agent after another, which defines the result.
+  portable,  ///< Batches and lock step, without any particular instruction set.
+  avx2,
+  avx512
+};
+
+/// Whether this processor has that path.
+inline bool is_supported(Vectors vectors) {
+#ifdef __x86_64__
+  if (vectors == Vectors::avx2) return __builtin_cpu_supports("avx2");
+  if (vectors == Vectors::avx512) return __builtin_cpu_supports("avx512dq") && __builtin_cpu_supports("avx512vl");
+#endif
+  return vectors < Vectors::avx2;
+}
+
+}  // namespace emosim

@@ -1,0 +1,204 @@
+#pragma once
+
+#include <memory>
+#include <vector>
+
+#include "emosim/engine/detail/accelerators/emotions.hpp"
+#include "emosim/engine/detail/accelerators/shared_schedule.hpp"
+#include "emosim/engine/detail/activations.hpp"
+
+namespace emosim::detail {
+
+/// What an engine keeps for this folder.
+struct Accelerators {
+  Vectors vectors;
+  std::vector<Columns> columns;                      ///< For each group of agents.
+  std::shared_ptr<const SharedSchedule> schedule{};  ///< Set in lock step, where it replaces the engine's timetable.
+};
+
+/// Whether a model's schedule follows from the seed alone.
+template <class Policies>
+inline constexpr bool can_share_schedule = !Policies::has_reactions && OffersGaps<decltype(Policies::activity)> &&
+                                           OffersResetClock<decltype(Policies::influence)>;
+
+/// The schedule of a run at step 0, or null where it cannot be shared.
+template <class Policies>
+std::shared_ptr<SharedSchedule> schedule_of(const RunState<Policies>& run) {
+  if constexpr (can_share_schedule<Policies>) {
+    if (run.parameters.vectors != Vectors::none && run.timetable.groups().size() == 1)
+      return std::make_shared<SharedSchedule>(run.timetable, run.common, run.policies.activity.gaps_drawn_from(),
+                                              run.policies.influence.reset_clock());
+  }
+  return nullptr;
+}
+
+/// `Activations::run`, stage by stage for a batch of agents. Each stage goes in vectors where its policy offers what
+/// that takes, and else is a loop over the plain one.
+template <class Policies>
+class BatchedActivations : Activations<Policies> {
+ public:
+  BatchedActivations(RunState<Policies>& run, std::size_t group, double drive, Accelerators& accelerators)
+      : Activations<Policies>(run, group, drive), accelerators_(accelerators), columns_(accelerators.columns[group]) {}
+
+  [[gnu::flatten]] void run() {
+    group_.drafts.clear();
+    if constexpr (can_share_schedule<Policies>) {
+      if (accelerators_.schedule) return follow(accelerators_.schedule->at(run_.step()));
+    }
+    const BatchDraws draws{columns_, accelerators_.vectors, run_.common.seed, run_.step()};
+    for_each_piece(run_.timetable.take(group_, draws.step), BatchDraws::stretch, [&](std::span<Appointment> some) {
+      if (run_.is_large()) {
+        for (const Appointment next : some) prefetch(&run_.agents[next.agent]);
+      }
+      draws.for_each_unsure(some, [&](std::span<Appointment*> unsure) { reset_all(draws, unsure); });
+      for_each_piece(some, Batch::capacity, [&](std::span<const Appointment> due) {
+        const Batch batch = draws.batch_of < OffersChance<Writing> || OffersGaps < Activity >> (due);
+        feel_and_write(batch);
+        find_gaps(draws, batch);
+        draws.book(due, group_.calendar);
+        if constexpr (Policies::has_reactions) {
+          for (std::size_t k = 0; k < due.size(); ++k) run_.timetable.note(draws.step, columns_.gap[k], due[k].agent);
+        }
+      });
+    });
+    group_.sort_drafts();
+    address_all();
+  }
+
+ private:
+  using Plain = Activations<Policies>;
+  using Activity = decltype(Policies::activity);
+  using Writing = decltype(Policies::writing);
+  using Update = typename Policies::Update;
+  using Plain::group_;
+  using Plain::run_;
+
+  void follow(const SharedStep& shared) {
+    group_.active = shared.size;
+    apply(shared.resets);
+    for (std::size_t first = 0; first < shared.size; first += Batch::capacity) {
+      const Batch batch = shared.batch(first);
+      prefetch(batch.writing_draw);
+      prefetch(batch.writing_draw + batch.size - 1);
+      for (std::size_t k = first + Batch::capacity; k < std::min(first + 2 * Batch::capacity, shared.size); k += 16)
+        prefetch(&shared.agents[k]);
+      feel_and_write(batch);
+    }
+    address_all();
+  }
+
+  [[gnu::noinline]] void reset_all(const BatchDraws& draws, std::span<Appointment*> unsure) {
+    if constexpr (OffersResetClock<decltype(Policies::influence)>) {
+      const auto since_of = [states = run_.agents.data()](AgentId agent) { return states[agent].since; };
+      if (run_.held_until.empty())
+        return apply(draws.find_resets(unsure, run_.policies.influence.reset_clock(), since_of));
+    }
+    for (Appointment* next : unsure) this->reset(*next);
+  }
+
+  [[gnu::noinline, gnu::flatten]] void apply(std::span<const Reset> resets) {
+    const StepFacts now = this->facts();
+    for (const auto [agent, step] : resets) {
+      const Emotion emotion =
+          run_.policies.influence.emotion_of_reset(step, now.context(agent, Purpose::reset_emotion));
+      run_.agents[agent].emotion = run_.confined(emotion, "outside influence", agent);
+      run_.agents[agent].since = step;
+    }
+  }
+
+  [[gnu::noinline]] void feel_and_write(Batch batch) {
+    if (!feel_in_vectors(batch)) feel_one_by_one(batch);
+    Mask asked = batch.all();
+    if constexpr (OffersChance<Writing>)
+      asked = possible_writers(batch, columns_, accelerators_.vectors,
+                               run_.policies.writing.chance_per_arousal(run_.common, this->drive_));
+    if (asked != 0) write_all(batch, asked);
+  }
+
+  /// False where nothing has changed, because the batch needs the plain code.
+  bool feel_in_vectors([[maybe_unused]] Batch batch) {
+    using State = typename RunState<Policies>::State;
+    if constexpr (has_exact_vectors && OffersSums<decltype(Policies::fields)> && OffersDecays<Update> &&
+                  std::same_as<State, PaperState>) {
+      Update& update = run_.policies.update;
+      const auto& [valence_decay, arousal_decay] = update.idle_decays();
+      const BatchEmotions<State> emotions{batch,       columns_,   accelerators_.vectors, run_.agents.data(),
+                                          run_.common, run_.step()};
+      if (emotions.vectors < Vectors::avx2 || !run_.held_until.empty() || !run_.policies.fields.reads_sums_alone() ||
+          emotions.step >= DecayTables::reach ||
+          !emotions.perceive(valence_decay.tables(), arousal_decay.tables(), run_.society.walls))
+        return false;
+      if constexpr (OffersUpdateFormula<Update>) {
+        emotions.respond(update);
+      } else {
+        with_avx2([this, batch](auto) { respond_one_by_one(batch); });
+      }
+      if (emotions.keep(bounds_of(update))) return true;
+      for (std::size_t k = 0; k < batch.size; ++k) this->check({}, fields(k), emotion(k), batch.agent[k]);
+    }
+    return false;
+  }
+
+  /// A plain loop over the responses, whoever wrote them. The compiler makes vectors of it where it can.
+  void respond_one_by_one(Batch batch) {
+    const StepFacts now = this->facts();
+    const auto respond_at = [&, &columns = columns_, &update = run_.policies.update](std::size_t k) {
+      Context at = now.context(batch.agent[k], Purpose::update);
+      const Emotion next = update.respond({columns.valence[k], columns.arousal[k]},
+                                          {columns.valence_field[k], columns.arousal_field[k]}, at);
+      columns.valence[k] = next.valence;
+      columns.arousal[k] = next.arousal;
+    };
+    // A policy may count its calls, so this loop does not run on past the end.
+    const std::size_t whole = batch.size & ~std::size_t{3};
+    for (std::size_t k = 0; k < whole; ++k) respond_at(k);
+    for (std::size_t k = whole; k < batch.size; ++k) respond_at(k);
+  }
+
+  [[gnu::noinline, gnu::flatten]] void feel_one_by_one(Batch batch) {
+    const StepFacts now = this->facts();
+    for (std::size_t k = 0; k < batch.size; ++k) {
+      const Emotion next = this->feel(batch.agent[k], now);
+      columns_.valence[k] = next.valence;
+      columns_.arousal[k] = next.arousal;
+    }
+  }
+
+  [[nodiscard]] Emotion emotion(std::size_t k) const { return {columns_.valence[k], columns_.arousal[k]}; }
+  [[nodiscard]] Fields fields(std::size_t k) const { return {columns_.valence_field[k], columns_.arousal_field[k]}; }
+
+  [[gnu::noinline, gnu::flatten]] void write_all(Batch batch, Mask asked) {
+    const StepFacts now = this->facts();
+    for_each_bit(asked, [&](std::size_t k) { this->write(batch.agent[k], emotion(k), now); });
+  }
+
+  [[gnu::noinline, gnu::flatten]] void find_gaps(const BatchDraws& draws, Batch batch) {
+    if constexpr (OffersGaps<Activity>) {
+      draws.look_up_gaps(batch.size, run_.policies.activity.gaps_drawn_from().gap_table());
+    } else {
+      const StepFacts now = this->facts();
+      for (std::size_t k = 0; k < batch.size; ++k) columns_.gap[k] = this->gap(batch.agent[k], emotion(k), now);
+    }
+  }
+
+  /// Writers with as many friends go one after the other, so that the processor foresees the loops over those.
+  [[gnu::noinline, gnu::flatten]] void address_all() {
+    for_each_piece(std::span{group_.drafts}, 64, [&](std::span<Draft> drafts) {
+      std::array<Mask, 5> by_friends{};
+      for (std::size_t k = 0; k < drafts.size(); ++k) {
+        const std::span<const Link> links = run_.society.walls.links(drafts[k].message.sender);
+        prefetch(links.data());
+        by_friends[std::min(links.size(), by_friends.size() - 1)] |= Mask{1} << k;
+      }
+      if (run_.is_large()) {
+        for (const Draft& draft : drafts) run_.society.prefetch_writer(draft.message.sender);
+      }
+      for (const Mask some : by_friends) for_each_bit(some, [&](std::size_t k) { this->address(drafts[k]); });
+    });
+  }
+
+  Accelerators& accelerators_;
+  Columns& columns_;
+};
+
+}  // namespace emosim::detail

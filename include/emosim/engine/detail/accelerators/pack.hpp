@@ -1,0 +1,99 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <cstring>
+#include <type_traits>
+
+namespace emosim::detail {
+
+template <class T, std::size_t Bytes>
+struct RawVector {
+  using type [[gnu::vector_size(Bytes)]] = T;
+};
+
+struct Portable;
+struct Avx2;
+struct Avx512;
+
+/// How many doubles a vector of an instruction set holds.
+template <class Set>
+inline constexpr std::size_t width_of = std::is_same_v<Set, Avx512> ? 8
+                                        : std::is_same_v<Set, Avx2> ? 4
+                                                                    : 1;
+
+/// Several numbers that take the operators of one, so that a formula is written once for both. `Set` is an instruction
+/// set, which gives the few operations that have no operator.
+template <class Set, class T>
+struct Pack {
+  using Raw = typename RawVector<T, width_of<Set> * sizeof(T)>::type;
+  Raw raw;
+
+  Pack() = default;
+  explicit(false) Pack(T value) : raw(value - Raw{}) {}
+  explicit Pack(const Raw& all) : raw(all) {}
+  // With a copy of its own it is passed by address. In registers it would be passed differently with and without AVX.
+  Pack(const Pack& other) : raw(other.raw) {}  // NOLINT(modernize-use-equals-default)
+  Pack& operator=(const Pack&) = default;
+  ~Pack() = default;
+
+  static Pack load(const void* from) {
+    Pack pack;
+    std::memcpy(&pack.raw, from, sizeof(Raw));
+    return pack;
+  }
+  void store(void* to) const { std::memcpy(to, &raw, sizeof(Raw)); }
+
+  /// Each number converted to a narrower type.
+  template <class Narrow>
+  void store_as(Narrow* to) const {
+    Pack<Set, Narrow>{__builtin_convertvector(raw, typename Pack<Set, Narrow>::Raw)}.store(to);
+  }
+
+  Pack operator>>(int bits) const { return Pack{raw >> bits}; }
+  Pack operator<<(int bits) const { return Pack{raw << bits}; }
+  Pack operator^(const Pack& other) const { return Pack{raw ^ other.raw}; }
+  Pack operator&(const Pack& other) const { return Pack{raw & other.raw}; }
+  Pack operator+(const Pack& other) const { return Pack{raw + other.raw}; }
+  Pack operator-(const Pack& other) const { return Pack{raw - other.raw}; }
+  Pack operator/(const Pack& other) const { return Pack{raw / other.raw}; }
+  Pack operator*(const Pack& other) const {
+    Pack product{raw * other.raw};
+    if constexpr (std::is_floating_point_v<T>) Set::keep_rounded(product);
+    return product;
+  }
+};
+
+template <class Set>
+using Reals = Pack<Set, double>;
+template <class Set>
+using Words = Pack<Set, std::uint64_t>;
+
+template <class Set>
+Reals<Set> operator+(double a, const Reals<Set>& b) {
+  return Reals<Set>{a} + b;
+}
+template <class Set>
+Reals<Set> operator-(double a, const Reals<Set>& b) {
+  return Reals<Set>{a} - b;
+}
+template <class Set>
+Reals<Set> operator*(double a, const Reals<Set>& b) {
+  return Reals<Set>{a} * b;
+}
+
+template <class Set>
+Reals<Set> abs(const Reals<Set>& value) {
+  const Words<Set> bits = Words<Set>::load(&value) & (~std::uint64_t{0} >> 1);
+  return Reals<Set>::load(&bits);
+}
+template <class Set>
+Reals<Set> min(const Reals<Set>& a, const Reals<Set>& b) {
+  return Set::min(a, b);
+}
+template <class Set>
+Reals<Set> max(const Reals<Set>& a, const Reals<Set>& b) {
+  return Set::max(a, b);
+}
+
+}  // namespace emosim::detail

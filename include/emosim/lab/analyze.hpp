@@ -1,0 +1,49 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "emosim/io/logs/transcript.hpp"
+#include "emosim/lab/inputs.hpp"
+#include "emosim/lab/result.hpp"
+#include "emosim/lab/work.hpp"
+
+// Questions about data alone, without a model.
+
+namespace emosim::lab {
+
+/// What `analyze` and `run` take about their measures.
+struct MeasureOptions {
+  bool view = false;
+  std::vector<std::string> exports{};
+  Scale spectrum_range{2, 336};
+
+  void declare(detail::OptionList& list);
+};
+
+/// What `analyze` takes.
+struct AnalyzeOptions {
+  std::uint64_t seed = 1;  ///< Of surrogates, bootstraps and the search for communities.
+  MeasureOptions measures{};
+};
+
+/// Measures a log, a network or a series: memory, cycles, conversation, emotions and structure.
+Result analyze(const Inputs& inputs, const AnalyzeOptions& options = {});
+
+/// What `contagion` takes.
+struct ContagionOptions {
+  std::uint64_t seed = 1;  ///< Of the shuffles.
+};
+
+/// How far the messages of a log resemble what their writers received. A shared mood does that too, so it is no
+/// evidence that emotion spreads.
+Result contagion(const Inputs& inputs, const ContagionOptions& options = {});
+
+/// The valence and arousal of each line of a file, both in [-1, 1], as the table "scores".
+Result score(const std::filesystem::path& texts, const InputOptions& options = {});
+
+/// Any logs or exports as the plain log, in the table "messages". It keeps the posts and messages to oneself too.
+Result convert(const std::vector<std::filesystem::path>& logs, Names names = Names::real,
+               const ReadOptions& options = {});
+
+}  // namespace emosim::lab

@@ -1,0 +1,113 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "emosim/experiments/intervention.hpp"
+#include "emosim/lab/detail/inputs.hpp"
+#include "emosim/lab/run.hpp"
+
+// What a run is set against: its untouched fork, its runs without the feed, or those without interaction.
+namespace emosim::detail {
+
+/// The words for one contrast. `key` names its table and its part of the summary.
+struct Contrast {
+  std::string key, cause, control, treated;
+};
+
+inline Contrast control_contrast(const ChosenModel& chosen) {
+  if (chosen.model.has_added_feed()) return {"control", "The feed", "without the feed", "with the feed"};
+  return {"control", "Interaction", "without interaction", "with interaction"};
+}
+
+inline ChosenModel control_of(const ChosenModel& chosen) {
+  ChosenModel control{chosen.model.with_feed(), chosen.parameters};
+  for (const char* share : {"hide_positive", "hide_negative", "hide_all"}) control.parameters.set(share, 0);
+  if (!chosen.model.has_added_feed()) control.parameters.set("hide_all", 1);
+  return control;
+}
+
+inline void show_effects(Record& record, const Contrast& contrast, const std::vector<Effect>& effects) {
+  record.heading("The effect of " + lower(contrast.cause));
+  Rows rows{{"Effect of " + lower(contrast.cause), contrast.control + " [95%]", contrast.treated + " [95%]",
+             "difference [95%]"}};
+  record.table(contrast.key, [&](CsvWriter& csv) {
+    csv.row("outcome", "untouched", "treated", "difference", "low", "high");
+    for (const auto& [outcome, untouched, treated, difference] : effects) {
+      const Interval change = or_missing(difference);
+      csv.row(outcome, or_missing(untouched).value, or_missing(treated).value, change.value, change.low, change.high);
+      rows.push_back({outcome, text_of(untouched), text_of(treated), text_of(difference)});
+      record.summary[contrast.key][outcome] = {
+          {"untouched", json_of(untouched)}, {"treated", json_of(treated)}, {"difference", json_of(difference)}};
+    }
+  });
+  record.show(rows);
+  for (const Effect& effect : effects) {
+    if (!effect.difference) continue;
+    const Interval& change = *effect.difference;
+    const std::string figure = concat(contrast.key, '-', effect.outcome);
+    const std::string what =
+        effect.outcome == "messages" ? "number of messages" : "messages' mean " + effect.outcome.substr(5);
+    record.finding(Rank::lead,
+                   concat(contrast.cause,
+                          change.contains(0) ? " does not clearly change"
+                          : change.value > 0 ? " raises"
+                                             : " lowers",
+                          " the ", what, ": the difference is ", in_words(change), ", from ",
+                          rounded(effect.untouched->value), ' ', contrast.control, '.'),
+                   figure);
+    const std::vector<ForestRow> sides{{contrast.control, *effect.untouched, {}},
+                                       {contrast.treated, *effect.treated, change}};
+    add_forest(record, figure, {what, sides},
+               concat("The ", what, " on the same random draws, with 95% intervals over seeds."));
+  }
+  record.method(
+      "Effects are paired differences between runs on the same random draws, with Student's interval over the seeds.");
+}
+
+inline void show_control(Record& record, const ChosenModel& chosen, const RunInputs& given,
+                         const lab::RunOptions& options) {
+  const auto runs_of = [&](const ChosenModel& one) {
+    return ensemble(simulate(given.community, given.steps, one.model), one.parameters, options.replicates,
+                    execution_of(options.work, "comparing"));
+  };
+  const std::vector<Outcomes> control = runs_of(control_of(chosen));
+  const std::vector<Outcomes> treated = runs_of(chosen);
+  std::vector<Effect> effects;
+  for (const char* outcome : {"mean_valence", "mean_arousal", "messages"}) {
+    const std::vector<double> without = values_of(control, outcome);
+    const std::vector<double> with = values_of(treated, outcome);
+    effects.push_back({outcome, mean_interval(without), mean_interval(with), paired_difference(with, without)});
+  }
+  show_effects(record, control_contrast(chosen), effects);
+}
+
+inline void warn_of_twins_limits(Record& record) {
+  record.warn(
+      "this effect is the model's, and no experiment on people. Its interval holds the noise between seeds, and not "
+      "the errors of the fit or of the scores. "
+      "A twin takes a log's slope within links for influence, though a shared mood alone gives it. Its users neither "
+      "notice "
+      "a feed nor leave, "
+      "and a negative valence need not be hostility");
+}
+
+/// The same seed gives the same messages, so the view records runs of its own, and no checkpoint need hold it.
+inline std::vector<Recording> recordings_of(const ChosenModel& chosen, const RunInputs& given,
+                                            const Intervention& intervention, const lab::RunOptions& options) {
+  const Progress progress = execution_of(options.work, "recording").progress;
+  const auto record = [&](const ChosenModel& one, const Intervention& done, const std::string& name) {
+    AnySimulation simulation = one.model.start(given.community, one.parameters);
+    Recording recording{simulation, given.steps, name};
+    run_with(simulation, done, given.steps, recording,
+             [&](const StepSummary& step) { progress(step.step + 1, given.steps); });
+    return recording;
+  };
+  if (!intervention.steps().empty())
+    return {record(chosen, intervention, "with the intervention"), record(chosen, {}, "untouched")};
+  if (!options.control && !chosen.model.has_added_feed()) return {record(chosen, {}, "")};
+  const Contrast contrast = control_contrast(chosen);
+  return {record(chosen, {}, contrast.treated), record(control_of(chosen), {}, contrast.control)};
+}
+
+}  // namespace emosim::detail

@@ -1,0 +1,155 @@
+#pragma once
+
+#include <algorithm>
+#include <numeric>
+#include <optional>
+
+#include "emosim/experiments/intervention.hpp"
+#include "emosim/io/results/run_writers.hpp"
+#include "emosim/lab/detail/commands/control.hpp"
+#include "emosim/lab/detail/commands/recorded_run.hpp"
+#include "emosim/lab/detail/inputs.hpp"
+#include "emosim/lab/detail/sections/sections.hpp"
+#include "emosim/lab/detail/values.hpp"
+
+namespace emosim::detail {
+
+/// STEP:EMOTION[:AGENT,...], where the agents are a row of CSV.
+Event event_from(std::string_view flag, std::string_view text, const Network& network) {
+  const auto parts = split(text, ':');
+  if (parts.size() < (flag == "--bot" ? 3 : 2))
+    reject(flag, " is ", shown(text), "; write it as STEP:EMOTION:AGENT,..., such as 288:ashamed:7,8");
+  Event event{number_from<Step>(concat("the step of ", flag), parts[0], 0, max_steps), emotion_from(flag, parts[1])};
+  if (parts.size() == 2) return event;
+  RowCursor agents{text.substr(text.find(':', text.find(':') + 1) + 1), ','};
+  if (!agents.next())
+    reject(flag, " is ", shown(text),
+           ", which names no agent; put a label that starts with '#' or '%' in double quotes");
+  for (const std::string_view label : agents.cells()) event.agents.push_back(network.agent(label));
+  return event;
+}
+
+void check_volume(Record& record, const Parameters& parameters, const MessageLog& log, const Community& community,
+                  const RunSummary& run) {
+  const auto in_run = std::count_if(log.entries().begin(), log.entries().end(),
+                                    [&](const LogEntry& entry) { return log.step_of(entry) < run.steps; });
+  const double real =
+      static_cast<double>(in_run) * std::max(1.0, static_cast<double>(run.steps) / static_cast<double>(log.steps()));
+  const auto simulated = static_cast<double>(run.messages);
+  if (simulated <= 10 * real && real <= 10 * simulated) return;
+  const auto drive = community.signal.values();
+  const double idle =
+      static_cast<double>(std::count(drive.begin(), drive.end(), 0)) / static_cast<double>(drive.size());
+  record.warn(concat("the run wrote ", run.messages, " messages where the log has ", rounded(real),
+                     ", over ten times too ", simulated < real ? "few" : "many",
+                     ". An agent writes only when active, with chance a0 · p(t) · arousal; here a0 is ", parameters.a0,
+                     ", p(t) is 0 in ", rounded(100 * idle), "% of steps, and ",
+                     rounded(100 * community.delays.active_share(), 2),
+                     "% of agents are active in a step. `emosim fit --log ...` finds settings that match the log."));
+}
+
+void show_cascades(Record& record, const Cascades& cascades) {
+  record.table("cascades", [&](CsvWriter& csv) { write_cascades(csv, cascades); });
+  Sheet sheet{record, "Cascades, by the valence of their roots"};
+  const std::vector<Cascade> all = cascades.all();
+  for (const auto& [name, sign] : {std::pair{"positive", 1}, {"negative", -1}}) {
+    const Subject subject{concat("cascades_", name), name};
+    std::vector<double> sizes;
+    std::vector<double> depths;
+    for (const Cascade& cascade : all) {
+      if (sign * cascade.valence <= 0) continue;
+      sizes.push_back(static_cast<double>(cascade.size));
+      depths.push_back(static_cast<double>(cascade.depth));
+    }
+    sheet.add_count(subject, "count", "cascades", sizes.size());
+    if (sizes.empty()) continue;
+    sheet.add(subject, "mean_size", "mean size", mean_of(sizes));
+    sheet.add(subject, "largest", "largest", *std::max_element(sizes.begin(), sizes.end()));
+    sheet.add(subject, "mean_depth", "mean depth", mean_of(depths));
+  }
+  sheet.show();
+}
+
+/// Sets the run against its untouched forks, or against its control.
+void show_contrasts(Record& record, const ChosenModel& chosen, const RunInputs& given, const Intervention& intervention,
+                    const lab::RunOptions& options) {
+  if (!intervention.steps().empty()) {
+    const EffectOptions forks{given.steps, options.replicates, chosen.parameters,
+                              execution_of(options.work, "forking")};
+    show_effects(record, {"effect", "The intervention", "untouched", "treated"},
+                 effect_of(intervention, given.community, forks, chosen.model));
+    record.summary["effect"]["events"] = options.event;
+    record.summary["effect"]["bots"] = options.bot;
+  }
+  if (options.control) show_control(record, chosen, given, options);
+}
+
+}  // namespace emosim::detail
+
+namespace emosim::lab {
+
+bool resumes_into(const std::filesystem::path& folder, const RunOptions& options) {
+  using namespace detail;
+  if (!options.resume || options.checkpoint.empty()) return false;
+  const Checkpoint checkpoint{options.checkpoint};
+  if (checkpoint.exists() && checkpoint.stored_note() == finished_note(folder)) return true;
+  std::error_code no_folder;
+  return in_canonical_folder(options.checkpoint / "..") == in_canonical_folder(folder) &&
+         std::ranges::all_of(std::filesystem::directory_iterator{folder, no_folder}, [&](const auto& entry) {
+           const std::string name = entry.path().filename().string();
+           return name.starts_with(options.checkpoint.filename().string()) || name.starts_with(partial_prefix);
+         });
+}
+
+Result run(const ChosenModel& chosen, const Inputs& inputs, const RunOptions& options) {
+  using namespace detail;
+  const Scale spectrum_range = checked_options(options).measures.spectrum_range;
+  if (options.checkpoint.empty() && (options.resume || options.checkpoint_every))
+    reject("--resume and --checkpoint-every need --checkpoint FILE");
+  if (std::filesystem::exists(options.checkpoint) && !options.resume && options.overwrite == Overwrite::no)
+    reject(options.checkpoint.string(), " exists; give --resume to go on from it, or --force to start anew");
+  const InputData& data = data_of(inputs);
+  const std::optional<ScoredLog>& scored = data.log;
+  const RunInputs given = data.for_runs();
+  const Community& community = given.community;
+  Intervention intervention;
+  for (const std::string& text : options.event)
+    intervention.events.push_back(event_from("--event", text, community.network));
+  for (const std::string& text : options.bot) intervention.bots.push_back(event_from("--bot", text, community.network));
+  Record record = record_for("run", chosen.parameters.seed, data.options, given.origins, spectrum_range);
+  record.add_parameters(chosen.model.name(), chosen.parameters);
+  if (scored) describe_log(record, *scored);
+  describe_community(record, community);
+
+  Parameters parameters = chosen.parameters;
+  parameters.threads = options.work.threads.value_or(parameters.threads);
+  AnySimulation simulation = chosen.model.start(community, parameters);
+  Kept kept{History{Network{}}};
+  kept.measures = options.analyze || !options.measures.exports.empty();
+  if (kept.measures) kept.history = History{simulation.network(), NewLinks::added};
+  kept.history.conversation = Conversation{community.step_length()};
+  if (options.cascades)
+    kept.cascades.emplace(std::llround(options.cascade_window * 60 / community.step_length().minutes()));
+  const RunSummary done =
+      kept.measures || kept.cascades
+          ? run_and_write(record, chosen.model, options, simulation, intervention, given.steps, kept)
+          : run_and_write(record, chosen.model, options, simulation, intervention, given.steps);
+
+  show_run(record, done, simulation.outcomes());
+  if (kept.cascades) show_cascades(record, *kept.cascades);
+  remark_on_model(record, simulation.network());
+  if (scored) check_volume(record, chosen.parameters, scored->log, community, done);
+  show_contrasts(record, chosen, given, intervention, options);
+  const bool is_twin = chosen.model.can_converse() && (scored || !data.options.twin.empty());
+  if (is_twin && (options.control || !intervention.steps().empty())) warn_of_twins_limits(record);
+  if (options.measures.view) record.recordings = recordings_of(chosen, given, intervention, options);
+  for (const std::string& format : options.measures.exports) {
+    const LinkFlows flows = kept.history.flows.settled();
+    add_network(record, "network." + format, flows.network(), flows.flows());
+  }
+  const RealSide real = scored ? RealSide{&*scored, !data.signal || is_twin, !data.network} : RealSide{};
+  if (options.analyze) report_run(record, kept.history, kept.visited, chosen.parameters, real);
+  return Result{std::move(record)};
+}
+
+}  // namespace emosim::lab

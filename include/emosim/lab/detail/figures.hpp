@@ -1,0 +1,93 @@
+#pragma once
+
+#include <span>
+#include <string>
+#include <variant>
+#include <vector>
+
+#include "emosim/observers/history.hpp"
+#include "emosim/stats/interval.hpp"
+#include "emosim/stats/scaling.hpp"
+
+// A figure is a table, and what a report needs to know to draw it.
+namespace emosim::detail {
+
+struct Record;
+
+struct Curve {
+  std::string quantity;  ///< Labels the y axis. Each quantity gets a panel.
+  std::string series;    ///< Labels the curve.
+  std::vector<Point> points{};
+  std::vector<Interval> intervals{};  ///< One for each point, or none.
+  std::vector<Point> fit{};
+  std::string fit_label{};
+};
+
+struct Plot {
+  std::string name;
+  std::string script;  ///< lines.gp, intervals.gp or scaling.gp.
+  std::string x_label;
+  std::string caption;
+  std::vector<Curve> curves{};
+  bool logarithmic_x = false;
+  bool is_in_a_table =
+      false;  ///< Whether the result has these numbers elsewhere, so that only a report needs them again.
+};
+
+/// Curves without points are left out, and so is a plot without curves.
+void add_plot(Record& record, Plot plot);
+
+/// The mean value of a step in each hour, against days.
+Curve hourly_curve(const std::string& quantity, const std::string& series, std::span<const double> values,
+                   StepLength step = {});
+/// `symbol` names the exponent in the legend.
+Curve scaling_curve(const std::string& quantity, const std::string& series, const Measured<Scaling>& scaling,
+                    const std::string& symbol);
+Curve spectrum_curve(const std::string& series, const Measured<Scaling>& spectrum);
+Plot spectrum_plot(const std::string& name, const std::string& caption, std::vector<Curve> curves);
+/// The share of the values in each bin.
+Curve histogram_curve(const std::string& series, const Histogram& histogram);
+
+struct ForestRow {
+  std::string label;
+  Interval mean;
+  Interval difference;
+};
+
+/// A row for each subject: its mean on the left, and its difference from a baseline on the right.
+struct Forest {
+  std::string quantity;
+  std::vector<ForestRow> rows;
+  std::string right = "paired difference";
+  bool is_in_a_table = true;  ///< As for a plot.
+};
+
+void add_forest(Record& record, const std::string& name, const Forest& forest, const std::string& caption);
+
+void add_circumplex(Record& record, const std::string& name, const std::string& title, const Circumplex& circumplex,
+                    const std::string& caption);
+
+/// Links are coloured by their mean valence in `flows`, or else by `groups`.
+struct Drawing {
+  std::string title;
+  Network network;
+  std::vector<AgentId> groups{};
+  bool is_tree = false;
+  std::vector<LinkFlow> flows{};
+};
+
+/// Takes the drawing's flows from `along`, in both directions for a tree.
+void add_drawing(Record& record, const std::string& name, Drawing drawing, const LinkFlows* along,
+                 const std::string& caption);
+
+struct CircumplexMap {
+  std::string title;
+};
+
+struct Figure {
+  std::string caption;
+  std::string provenance;
+  std::variant<Plot, Forest, CircumplexMap, Drawing> content;
+};
+
+}  // namespace emosim::detail

@@ -1,0 +1,228 @@
+#pragma once
+
+#include <thread>
+
+#include "emosim/empirical/synthetic.hpp"
+#include "emosim/io/graphs/read_network.hpp"
+#include "emosim/io/tables/read_series.hpp"
+#include "emosim/io/tables/read_traits.hpp"
+#include "emosim/lab/detail/inputs.hpp"
+
+namespace emosim::detail {
+
+InputData::InputData(const InputOptions& asked, const Community& given)
+    : options(checked_options(asked)), origins(origins_of(given)) {
+  const DeriveOptions& derive = options.derive;
+  if (options.log.empty() && (derive.min_messages > 0 || derive.return_after_hours > 0 || derive.smoothing_hours > 0))
+    reject("--min-messages, --return-after and --smoothing say how to read a log; give --log, or leave them out");
+  if (options.log.empty() && !options.lexicon.empty() && options.observed.empty())
+    reject("--lexicon scores the texts of a log; give --log, or leave it out");
+  if (options.agents && (!options.log.empty() || !options.network.empty()))
+    reject("--agents sizes the synthetic network; leave it out with --log or --network");
+  if (options.active_share && !options.delays.empty())
+    reject("--active-share makes synthetic delays; leave it out with --delays");
+  if (given.network.size() > 0) network = given.network;
+  if (!given.signal.values().empty()) signal = given.signal;
+  if (!given.delays.empty()) delays = given.delays;
+  if (signal || delays) options.read.step = given.step_length();
+
+  const auto open = [&](const char* role, const std::filesystem::path& path) {
+    Input input = input_of(path, reading(path));
+    origins.push_back({role, input.name(), input.checksum()});
+    return input;
+  };
+  if (!options.log.empty()) log = read_messages("log", options.log);
+  if (!options.network.empty()) network = read_network(open("network", options.network), reading(options.network));
+  if (!options.traits.empty()) traits = open("traits", options.traits);
+  if (!options.signal.empty()) signal = read_signal(open("signal", options.signal), reading(options.signal));
+  if (!options.delays.empty()) delays = read_delays(open("delays", options.delays), options.read);
+  if (!options.series.empty()) series = read_series(open("series", options.series), options.read);
+  if (!options.observed.empty()) observed = read_messages("observed", {options.observed});
+}
+
+ReadOptions InputData::reading(const std::filesystem::path& path) const {
+  std::error_code is_elsewhere;
+  if (options.twin.empty() || !std::filesystem::equivalent(path, options.twin / path.filename(), is_elsewhere))
+    return options.read;
+  return {.notes = options.read.notes, .step = options.read.step, .keep_ids = options.read.keep_ids};
+}
+
+ScoredLog InputData::read_messages(const std::string& role, const std::vector<std::filesystem::path>& paths) {
+  using lab::Scoring;
+  ReadOptions read = options.read;
+  const bool has_words = !options.lexicon.empty() || !options.polarities.empty();
+  const bool is_asked = (has_words || options.scorer == Scoring::social || options.scorer == Scoring::paper) &&
+                        (role == "observed" || options.observed.empty());
+  if (is_asked) read.valence_column = read.arousal_column = "";
+  if (!has_words && options.scale) read.valence_scale = read.arousal_scale = options.scale;
+  if (!has_words && options.arousal_scale) read.arousal_scale = options.arousal_scale;
+  ScoredLog found = [&] {
+    const Transcript transcript = transcript_of(paths, read);
+    origins.push_back({role, names_of(paths), transcript.checksum});
+    return ScoredLog{.log = log_of(transcript, names_of(paths), read), .rows = transcript.counts};
+  }();
+  if (options.scorer == Scoring::none || (!is_asked && (found.log.texts().empty() || !found.log.emotions().empty()))) {
+    found.emotions.assign(found.log.emotions().begin(), found.log.emotions().end());
+    return found;
+  }
+  if (found.log.texts().empty())
+    reject(names_of(paths),
+           ": there is no text to score; name its column with --text-column, or leave out --lexicon and --scorer");
+  TextScorer scorer{options, origins, false};
+  for (const std::string& text : found.log.texts()) {
+    const std::optional<Score>& score = found.scores.emplace_back(scorer(text));
+    found.emotions.push_back(score ? std::optional{score->emotion()} : std::nullopt);
+  }
+  found.by_paper = scorer.by_paper;
+  found.method = scorer.method;
+  found.baseline = scorer.baseline;
+  found.doubt = scorer.doubt();
+  return found;
+}
+
+const ScoredLog& InputData::required_log(bool with_emotions) const {
+  if (!log) reject("--log is missing; name a log or an export");
+  if (with_emotions &&
+      std::count(log->emotions.begin(), log->emotions.end(), std::nullopt) == std::ssize(log->emotions))
+    reject(names_of(options.log),
+           ": no message has an emotion; name its texts with --text-column, or its scores with --valence-column");
+  return *log;
+}
+
+Conversation InputData::conversation(Record& record, const Network& among) const {
+  const ScoredLog& scored = required_log();
+  Conversation kept{scored.log, among, scored.emotions};
+  if (kept.size() < scored.log.size())
+    record.warn(concat(scored.log.size() - kept.size(),
+                       " messages are left out, since the network lacks their sender or recipient"));
+  return kept;
+}
+
+Network InputData::with_traits(const Network& plain) const {
+  if (!traits) return plain;
+  return read_traits(*traits, plain,
+                     {options.fill_traits, {.decimal = reading(options.traits).decimal, .notes = options.read.notes}});
+}
+
+Network InputData::network_with_traits() const {
+  return with_traits(network ? *network : network_of(required_log().log, options.derive));
+}
+
+RunInputs InputData::for_runs() const {
+  const StepLength step = options.read.step;
+  const SyntheticOptions usual;
+  const std::uint64_t seed = options.community_seed;
+  RunInputs made{.community = {}, .origins = origins};
+  Community& community = made.community;
+  // Each stands where its file would, since a sweep's folder depends on their order.
+  const auto add_synthetic = [&](const char* role, std::string_view later_roles, const std::string& recipe) {
+    const auto is_later = [&](const Origin& origin) { return contains(later_roles, origin.role); };
+    made.origins.insert(std::find_if(made.origins.begin(), made.origins.end(), is_later), {role, "synthetic", recipe});
+  };
+  if (network || log) {
+    community.network = network_with_traits();
+  } else {
+    community.network = with_traits(synthetic_network(options.agents.value_or(usual.agents), seed));
+    add_synthetic("network", "traits signal delays observed",
+                  concat("agents ", community.network.size(), ", seed ", seed));
+  }
+  if (signal || log) {
+    community.signal = signal ? *signal : arrivals_of(log->log, options.derive);
+  } else {
+    const Step asked = (options.steps.value_or(0) * days(1) + step.days(1) - 1) / step.days(1);
+    community.signal = synthetic_signal(options.repeat_signal ? usual.steps : std::max(usual.steps, asked), {}, seed)
+                           .in_steps_of(step);
+    add_synthetic("signal", "delays observed", concat("steps ", community.signal.length(), ", seed ", seed));
+  }
+  if (options.repeat_signal) community.signal = community.signal.repeated();
+  const double rate = options.derive.reading_rate;
+  if (delays) {
+    community.delays = rate == 1 ? *delays : delays->faster_by(rate);
+  } else if (log && !options.active_share) {
+    community.delays = delays_of(log->log, options.derive);
+    if (community.delays.empty())
+      reject(names_of(options.log), ": nobody wrote twice, so there are no delays; give --delays or --active-share");
+  } else if (options.twin.empty() || options.active_share) {  // A twin's users keep their own time.
+    const double share = options.active_share.value_or(usual.active_share);
+    community.delays = synthetic_delays(share, step);
+    if (rate != 1) community.delays = community.delays.faster_by(rate);
+    add_synthetic("delays", "observed", concat("active share ", share));
+  }
+  made.steps = options.steps.value_or(std::ssize(community.signal.values()));
+  if (const Step length = community.signal.length(); made.steps > length) {
+    reject(options.signal.empty() ? names_of(options.log) : options.signal.string(), ": the signal has ", length,
+           " steps, but --steps is ", made.steps, "; it must be in [1, ", length, "], or give --repeat-signal");
+  }
+  return made;
+}
+
+std::vector<std::filesystem::path> files_of(const InputOptions& options) {
+  std::vector files{options.network,  options.signal, options.delays,  options.series,
+                    options.observed, options.traits, options.lexicon, options.polarities};
+  files.insert(files.end(), options.log.begin(), options.log.end());
+  std::erase(files, "");
+  for (std::filesystem::path& file : files) file = file == "-" ? file : std::filesystem::absolute(file);
+  return files;
+}
+
+std::vector<Option> recorded_options(InputOptions& options) {
+  OptionList list;
+  options.declare(list);
+  std::erase_if(list.options, [](const Option& option) { return !option.is_recorded || option.get().empty(); });
+  return list.options;
+}
+
+Record record_for(const std::string& command, std::uint64_t seed, const InputOptions& options,
+                  const std::vector<Origin>& origins, Scale spectrum_range) {
+  Record record{
+      command,
+      seed,
+      {.longest_hours = spectrum_range.high, .shortest_hours = spectrum_range.low, .step = options.read.step}};
+  record.add_origins(origins);
+  record.files = files_of(options);
+  Json& derive = record.summary["derive"];
+  if (!options.log.empty()) {
+    derive["min_messages"] = options.derive.min_messages;
+    derive["return_after"] = options.derive.return_after_hours;
+    derive["smoothing"] = options.derive.smoothing_hours;
+  }
+  derive["reading_rate"] = options.derive.reading_rate;
+  for (InputOptions copy = options; const Option& option : recorded_options(copy)) {
+    if (!option.form.empty()) record.summary["flags"][option.name] = option.get();
+  }
+  return record;
+}
+
+void remark_on_model(Record& record, const Network& network) {
+  if (const std::vector<std::string> unread = network.traits().unread(); !unread.empty())
+    record.warn(concat("no policy has read the trait(s) ", listed(unread, shown), ", so they changed nothing"));
+  const StepLength step = record.spectrum.step;
+  if (step == StepLength{}) return;
+  const Parameters same = rescaled({}, {}, step);
+  std::string flags;
+  for (const char* name : {"a0", "p0", "gamma-v", "gamma-a", "gamma-h"})
+    flags += concat(" --", name, ' ', rounded(same.get(name)));
+  record.show({{concat("Rates are per step. In steps of ", rounded(step.minutes()), " minutes, the paper's are")},
+               {flags.substr(1)}});
+}
+
+Execution execution_of(const lab::Work& work, const std::string& task) {
+  return {work.threads.value_or(std::clamp(static_cast<int>(std::thread::hardware_concurrency()), 1, 1024)),
+          [task, progress = work.progress](std::size_t done, std::size_t total) {
+            if (progress && progress({task, done, total}) == Control::stop) throw lab::Cancelled{};
+          }};
+}
+
+}  // namespace emosim::detail
+
+namespace emosim::lab {
+
+Inputs::Inputs(const InputOptions& options) : Inputs(Community{}, options) {}
+Inputs::Inputs(const Community& community, const InputOptions& options)
+    : data_(std::make_shared<const detail::InputData>(options, community)) {}
+
+const MessageLog& Inputs::log() const { return data_->required_log().log; }
+Conversation Inputs::conversation() const { return data_->required_log().conversation(); }
+Community Inputs::community() const { return data_->for_runs().community; }
+
+}  // namespace emosim::lab

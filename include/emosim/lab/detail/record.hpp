@@ -1,0 +1,108 @@
+#pragma once
+
+#include <filesystem>
+#include <map>
+#include <nlohmann/json.hpp>
+#include <string>
+#include <variant>
+#include <vector>
+
+#include "emosim/core/detail/rows.hpp"
+#include "emosim/core/parameters.hpp"
+#include "emosim/empirical/community.hpp"
+#include "emosim/io/tables/csv.hpp"
+#include "emosim/lab/detail/figures.hpp"
+#include "emosim/lab/result.hpp"
+#include "emosim/observers/recording.hpp"
+#include "emosim/stats/memory.hpp"
+
+namespace emosim::detail {
+
+using Json = nlohmann::ordered_json;
+using lab::Origin;
+
+/// Which findings a result keeps, and in what order.
+enum class Rank : std::uint8_t { lead, main, minor };
+
+struct Finding {
+  Rank rank;
+  std::string sentence;
+  std::string figure;   ///< The one that shows it, if there is one.
+  std::size_t section;  ///< The number of the heading that it stands under, from 1.
+};
+
+/// One piece of the account of the work. A figure's text is its name.
+struct Part {
+  enum Kind : std::uint8_t { heading, paragraph, rows, warning, figure } kind;
+  std::string text;
+  Rows cells{};
+};
+
+/// A table, or a network or a config, under the name of its file.
+struct Document {
+  std::string name;
+  std::function<void(std::ostream&)> write;
+  enum Use : std::uint8_t { data, figure, report_figure } use = data;  ///< The last is saved with a report alone.
+};
+
+/// What a `Result` holds. Each function of lab/ fills one, in the order in which a reader should meet it.
+struct Record {
+  Record(const std::string& command, std::uint64_t seed_of_draws, SpectrumOptions spectrum_options = {});
+
+  void heading(const std::string& text) { parts.push_back({Part::heading, text}); }
+  void paragraph(const std::string& text) { parts.push_back({Part::paragraph, text}); }
+  /// Rows for people to read. The first is the header.
+  void show(const Rows& rows);
+  void warn(const std::string& text);
+  void finding(Rank rank, const std::string& sentence, const std::string& figure = {});
+  /// A sentence for the methods, which get it once.
+  void method(const std::string& sentence);
+  /// `fill` is called at once. The name is without ".csv".
+  void table(const std::string& name, const std::function<void(CsvWriter&)>& fill, Document::Use use = Document::data);
+  void add_origins(const std::vector<Origin>& more);
+  /// `model` is empty where it has no name.
+  void add_parameters(const std::string& model, const Parameters& parameters);
+  /// Kept, because a log's series is shown in two sections.
+  const Measured<SeriesMemory>& memory_of(std::span<const double> values);
+
+  std::uint64_t seed;
+  SpectrumOptions spectrum;
+  Json summary;
+  std::string title;  ///< Empty where the command's name serves.
+  std::vector<Part> parts;
+  std::vector<Finding> findings;
+  std::string methods;
+  std::vector<Document> documents;
+  std::map<std::string, Figure> figures;
+  std::string config;                 ///< The lines of a fit.toml.
+  std::vector<Recording> recordings;  ///< For the view.
+  std::vector<Origin> origins;
+  std::vector<std::filesystem::path> files;  ///< Those that were read, which saving must not replace.
+  std::string provenance;  ///< What stands above the next figures, such as "synthetic community" or a log's name.
+  std::string artefact;    ///< What is known to distort the series. It is said beside each finding and figure on them.
+  std::map<std::vector<double>, Measured<SeriesMemory>> memories;
+};
+
+/// In the format that the name of the file asks for.
+void add_network(Record& record, const std::string& file, const Network& network, std::span<const LinkFlow> flows = {},
+                 Document::Use use = Document::data);
+
+/// Of a community that a program made, only the synthetic parts are known.
+std::vector<Origin> origins_of(const Community& community);
+
+inline Interval or_missing(const Measured<Interval>& interval) {
+  return interval ? *interval : Interval{missing, missing, missing};
+}
+
+Json json_of(const Measured<Interval>& interval);
+std::string json_text(const Json& summary);
+
+/// For a sentence: 0.25 (95% interval 0.125 to 0.375).
+std::string in_words(const Interval& interval);
+
+/// The mean of values that follow each other in time, with an interval from its scatter over ten stretches. The
+/// interval ends at the least and the most that such values can be.
+Measured<Interval> mean_over_stretches(std::span<const double> values, double least = -infinity,
+                                       double most = infinity);
+
+}  // namespace emosim::detail

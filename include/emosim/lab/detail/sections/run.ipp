@@ -1,0 +1,92 @@
+#pragma once
+
+#include <optional>
+
+#include "emosim/lab/detail/sections/sections.hpp"
+
+namespace emosim::detail {
+
+void describe_community(Record& record, const Community& community) {
+  Sheet sheet{record, "Network"};
+  describe_network(sheet, {"network", ""}, community.network);
+  if (!community.delays.empty())
+    sheet.add({"network", ""}, "active_share", "share active in a step", community.delays.active_share());
+  sheet.show();
+}
+
+void show_run(Record& record, const RunSummary& run, const Outcomes& own) {
+  const Subject subject{"result", ""};
+  const auto mean = [](std::optional<double> value) {
+    return value ? Measured<double>{*value} : NotMeasurable{"nobody wrote"};
+  };
+  Sheet sheet{record, "Result"};
+  sheet.add_count(subject, "steps", "steps", run.steps);
+  sheet.add_count(subject, "activations", "activations", run.activations);
+  sheet.add_count(subject, "messages", "messages written", run.messages);
+  sheet.add_count(subject, "delivered", "delivered to a wall", run.delivered);
+  sheet.add(subject, "mean_valence", "their mean valence", mean(run.mean_valence));
+  sheet.add(subject, "mean_arousal", "their mean arousal", mean(run.mean_arousal));
+  sheet.add(subject, "seconds", "seconds", run.seconds);
+  for (const auto& [name, value] : own) {
+    if (record.summary["result"].contains(name)) reject("two outcomes are named '", name, "'; rename the model's own");
+    sheet.add(subject, name, name, std::isfinite(value) ? Measured<double>{value} : NotMeasurable{"the run gave none"});
+  }
+  sheet.show();
+}
+
+/// Whether some hour of the first two has more messages than the usual day's busiest.
+bool has_first_spike(const std::vector<double>& messages, StepLength step) {
+  const std::vector<double> hours = window_sums(messages, step.hours(1));
+  if (hours.size() < 4) return true;
+  const double later = mean_of(std::span{hours}.subspan(hours.size() / 2));
+  return std::max(hours[0], hours[1]) > 1.5 * later;
+}
+
+void warn_if_apart(Record& record, const History& simulated, const Parameters& parameters) {
+  const auto steps = static_cast<double>(simulated.messages.size());
+  const double life = std::min(steps, 1 / std::max(parameters.gamma_h, 1e-9));
+  const double on_a_wall =
+      simulated.flows.used().total_weight() / steps * life / static_cast<double>(simulated.flows.network().size());
+  if (on_a_wall < 0.05 && parameters.q == 0 && !record.summary["parameters"].contains("reply_chance")) {
+    record.warn(concat("agents hardly interact: a wall holds ", rounded(on_a_wall, 2),
+                       " messages that have not faded, on average, so "
+                       "the emotions are mostly the resets'; raise --active-share or --a0, and see --control"));
+  }
+}
+
+void report_run(Record& record, const History& simulated, const Circumplex& visited, const Parameters& parameters,
+                const RealSide& real_side) {
+  const ScoredLog* const scored = real_side.scored;
+  const Subject model{"result", "simulated"};
+  const DayClock clock = real_side.gave_signal ? scored->clock() : DayClock{};
+  const LinkFlows flows = simulated.flows.settled();
+  std::optional<History> real;
+  std::optional<LinkFlows> real_flows;
+  std::vector<NamedSeries> series;
+  std::vector<NamedHistory> histories;
+  std::vector<NamedNetwork> networks{{{"network", "given"}, simulated.flows.network()}};
+  if (scored) {
+    histories.push_back({{"log", "real"}, real.emplace(history_of(scored->log, scored->emotions))});
+    series.push_back({{"log", "real"}, real->messages, scored->clock()});
+    if (real_side.gave_network)
+      networks = {{{"network", "real"},
+                   simulated.flows.network(),
+                   &real_flows.emplace(flows_on(simulated.flows.network(), *scored))}};
+  }
+  histories.push_back({model, simulated});
+  series.push_back({model, simulated.messages, clock});
+  networks.push_back({{"simulated_network", "simulated"}, flows.used(), &flows});
+  if (parameters.start == Start::fresh && has_first_spike(simulated.messages, record.spectrum.step))
+    record.artefact = " The fresh start of the simulation distorts this.";
+  measure_series(record, "activity", "Activity", series, series.size() - 1);
+  measure_conversations(record, histories);
+  warn_if_apart(record, simulated, parameters);
+  if (scored) measure_texts(record, *scored);
+  measure_emotions(record, histories);
+  add_circumplex(record, "circumplex-visited", "visited states", visited,
+                 "Emotions of the simulated agents at each step at which they were active.");
+  measure_signs(record, histories, clock);
+  measure_networks(record, networks);
+}
+
+}  // namespace emosim::detail

@@ -1,0 +1,82 @@
+#pragma once
+
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "emosim/core/outcomes.hpp"
+#include "emosim/empirical/scorecard.hpp"
+#include "emosim/engine/events.hpp"
+#include "emosim/io/logs/detail/scored_log.hpp"
+#include "emosim/lab/detail/sections/sheet.hpp"
+
+// The parts of an analysis. Each takes several subjects, and shows them side by side.
+namespace emosim::detail {
+
+struct NamedSeries {
+  Subject subject;
+  std::vector<double> values;
+  DayClock clock{};
+};
+
+struct NamedHistory {
+  Subject subject;
+  const History& history;
+};
+
+struct NamedNetwork {
+  Subject subject;
+  Network network;
+  const LinkFlows* flows = nullptr;
+};
+
+/// The counts that every command on a log gives.
+void describe_log(Record& record, const ScoredLog& scored);
+void describe_network(Sheet& sheet, const Subject& subject, const Network& network);
+
+void describe_community(Record& record, const Community& community);
+void show_run(Record& record, const RunSummary& run, const Outcomes& own);
+
+/// The log that a run stands beside, and which of its inputs came from there.
+struct RealSide {
+  const ScoredLog* scored = nullptr;
+  bool gave_signal = false;
+  bool gave_network = false;
+};
+
+/// All measures of a run.
+void report_run(Record& record, const History& simulated, const Circumplex& visited, const Parameters& parameters,
+                const RealSide& real_side = {});
+
+void add_scorecard(Sheet& sheet, const Subject& subject, const Measured<Scorecard>& card);
+
+/// The scorecard and the contagion slope.
+void measure_conversations(Record& record, const std::vector<NamedHistory>& all);
+
+/// All that is known of contagion in one subject.
+void report_contagion(Record& record, const Conversation& conversation);
+
+/// After `tail_curve`.
+void add_tail_finding(Record& record, const Subject& subject, const std::string& key, const std::string& what,
+                      const std::string& figure);
+
+/// Memory, the daily cycle and avalanches. `name` starts the names of the files.
+/// Findings and warnings are about number `lead` of the series.
+void measure_series(Record& record, const std::string& name, const std::string& heading,
+                    const std::vector<NamedSeries>& all, std::size_t lead = 0);
+/// Leaves out the subjects whose messages have no emotions.
+void measure_emotions(Record& record, const std::vector<NamedHistory>& all);
+/// The series of positive and of negative messages apart.
+void measure_signs(Record& record, const std::vector<NamedHistory>& all, const DayClock& clock);
+void measure_texts(Record& record, const ScoredLog& scored);
+void measure_networks(Record& record, const std::vector<NamedNetwork>& all);
+/// The log's messages along a network that was derived from it, perhaps without some users.
+LinkFlows flows_on(const Network& network, const ScoredLog& scored);
+Plot delays_plot(const std::vector<std::pair<std::string, Delays>>& all);
+
+/// The tail of a distribution with its power law, whose exponent goes into the sheet.
+Curve tail_curve(Sheet& sheet, const Subject& subject, const std::string& key, const std::string& label,
+                 std::vector<double> values);
+
+}  // namespace emosim::detail

@@ -1,0 +1,56 @@
+#pragma once
+
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "emosim/core/outcomes.hpp"
+#include "emosim/lab/table.hpp"
+
+namespace emosim::detail {
+struct Record;
+}
+
+namespace emosim::lab {
+
+/// Where one input came from.
+struct Origin {
+  std::string role;      ///< Such as "log" or "network".
+  std::string name;      ///< Of its file, or "synthetic".
+  std::string checksum;  ///< For a synthetic input, its recipe.
+};
+
+/// The answer to one question: numbers, tables, findings and warnings. It never changes, and is cheap to copy.
+/// Print it for what the program prints, or `save` it for what the program writes.
+class Result {
+ public:
+  /// The functions of `lab` make it.
+  explicit Result(detail::Record record);
+
+  /// All numbers under their keys in summary.json, such as "log.messages". One that is not measurable is `missing`.
+  [[nodiscard]] Outcomes numbers() const;
+  /// One of them. Throws InputError, with the keys that are near, where there is none of that key.
+  [[nodiscard]] double number(const std::string& key) const;
+  /// The text of summary.json, which also says why a number is not measurable.
+  [[nodiscard]] std::string json() const;
+
+  /// The tables are named as their files are, without ".csv". The data of each figure is one.
+  [[nodiscard]] std::vector<std::string> table_names() const;
+  /// Throws InputError where there is none of that name.
+  [[nodiscard]] Table table(const std::string& name) const;
+
+  /// Up to ten sentences, the most important first.
+  [[nodiscard]] std::vector<std::string> findings() const;
+  /// What to know before trusting them.
+  [[nodiscard]] std::vector<std::string> warnings() const;
+  /// What it was made from.
+  [[nodiscard]] std::vector<Origin> origins() const;
+
+  /// For `report/`.
+  friend const detail::Record& record_of(const Result& result) { return *result.record_; }
+
+ private:
+  std::shared_ptr<const detail::Record> record_;
+};
+
+}  // namespace emosim::lab

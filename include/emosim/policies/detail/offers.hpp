@@ -1,0 +1,50 @@
+#pragma once
+
+// What a policy may offer besides its role's own members, so that the engine can do its work for many agents at once.
+// An offer counts only where the class that makes it also declares the member that it stands for. So a derived class
+// keeps its base's speed until it overrides that member, and then its own code runs.
+
+namespace emosim::detail {
+
+template <class Member, class Offer>
+inline constexpr bool of_one_class = false;
+template <class Member, class Offer, class Class>
+inline constexpr bool of_one_class<Member Class::*, Offer Class::*> = true;
+
+/// `const Delays& gaps_drawn_from() const`: the gap and the residual are those delays' own draws.
+template <class Policy>
+concept OffersGaps = of_one_class<decltype(&Policy::operator()), decltype(&Policy::gaps_drawn_from)> &&
+                     of_one_class<decltype(&Policy::residual), decltype(&Policy::gaps_drawn_from)>;
+
+/// `const ResetClock& reset_clock() const` and `Emotion emotion_of_reset(Step, const Context&) const`.
+template <class Policy>
+concept OffersResetClock = of_one_class<decltype(&Policy::last_reset), decltype(&Policy::reset_clock)> &&
+                           of_one_class<decltype(&Policy::last_reset), decltype(&Policy::emotion_of_reset)>;
+
+/// `double chance_per_arousal(const Parameters&, double drive) const`: an agent writes nothing unless its first
+/// uniform draw is below that times its arousal.
+template <class Policy>
+concept OffersChance = of_one_class<decltype(&Policy::operator()), decltype(&Policy::chance_per_arousal)>;
+
+/// `bool reads_sums_alone() const`: whether the paper's running sums are all that `perceive` needs just now.
+template <class Policy>
+concept OffersSums = of_one_class<decltype(&Policy::perceive), decltype(&Policy::reads_sums_alone)>;
+
+/// `idle_decays() const`: the two `Decay`s by which `relax` multiplies valence and arousal.
+template <class Policy>
+concept OffersDecays = of_one_class<decltype(&Policy::relax), decltype(&Policy::idle_decays)>;
+
+/// `vector_formula`: a response as a template that takes doubles and vectors alike.
+template <class Policy>
+concept OffersFormula = of_one_class<decltype(&Policy::operator()), decltype(&Policy::template vector_formula<double>)>;
+
+/// The same for the `respond` of an update.
+template <class Policy>
+concept OffersUpdateFormula =
+    of_one_class<decltype(&Policy::respond), decltype(&Policy::template vector_formula<double>)>;
+
+/// `bool passes_all() const`: whether a delivery, as it is set, would pass each parcel on unchanged.
+template <class Policy>
+concept OffersToPass = of_one_class<decltype(&Policy::operator()), decltype(&Policy::passes_all)>;
+
+}  // namespace emosim::detail
