@@ -1,11 +1,12 @@
-"""Writes docs/reference from Doxygen's XML, which the target emosim_reference makes.
+"""Writes docs/reference from the program's help, and from the XML that the target emosim_reference makes.
 
-    .ci/reference.py XML_FOLDER              writes the pages
-    .ci/reference.py XML_FOLDER NAMES_FILE   fails if they are out of date, or lack a name that Clang's -ast-list gives
+    .ci/reference.py BUILD              writes the pages
+    .ci/reference.py BUILD NAMES_FILE   fails if they are out of date, or lack a name that Clang's -ast-list gives
 """
 import collections
 import pathlib
 import re
+import subprocess
 import sys
 import typing
 from xml.etree import ElementTree
@@ -100,15 +101,31 @@ def pages_from(folder: pathlib.Path) -> dict[str, str]:
             pages[page + ".md"] += f"\n## `<{header}>`\n\n"
         pages[page + ".md"] += entry.text + "\n"
         names[page].add(entry.name)
-    pages["README.md"] = f"# Reference\n\n{NOTE} All names are in the namespace `emosim`.\n\n"
+    pages["README.md"] = f"# Reference\n\n{NOTE} All names are in the namespace `emosim`.\n"
+    pages["README.md"] += "The program's flags have [their own page](options.md).\n\n"
     pages["README.md"] += "| page | names |\n|---|---|\n"
     for page, found in names.items():
         pages["README.md"] += f"| [{page}]({page}.md) | {', '.join(f'`{name}`' for name in sorted(found))} |\n"
     return pages
 
 
+def options_page(program: pathlib.Path) -> str:
+    def help_of(*command: str) -> str:
+        return subprocess.run([str(program), *command, "--help"], check=True, capture_output=True, text=True).stdout
+
+    commands = re.findall(r"(?m)^  ([a-z]+)  ", help_of())
+    users = collections.defaultdict(list)
+    for command in commands:
+        for flag, meaning in re.findall(r"(?m)^  (--\S+(?: \S+)*?)(?:  +|\n +)(\S.*)", help_of(command)):
+            users[flag.removesuffix(" ...").replace("|", "\\|"), meaning].append(command)
+    rows = [f"| `{flag}` | {meaning} | {', '.join(names)} |\n" for (flag, meaning), names in sorted(users.items())]
+    return ("# Options\n\nGenerated from the program's help by `.ci/reference.py`. Defaults stand in brackets.\n\n"
+            "| flag | meaning | commands |\n|---|---|---|\n" + "".join(rows))
+
+
 def main(folder: str, names_file: str = "") -> None:
-    pages = pages_from(pathlib.Path(folder))
+    pages = pages_from(pathlib.Path(folder, "reference/xml"))
+    pages["options.md"] = options_page(pathlib.Path(folder, "bin/emosim"))
     if not names_file:
         PAGES.mkdir(exist_ok=True)
         for name, text in pages.items():

@@ -12,33 +12,33 @@ file(CONFIGURE OUTPUT paths.hpp CONTENT [[
 inline constexpr const char* python_path = "@EMOSIM_PYTHON@";
 inline constexpr const char* numpy_sweep_path = "@CMAKE_CURRENT_SOURCE_DIR@/numpy_sweep.py";
 inline constexpr const char* program_path = "@PROJECT_BINARY_DIR@/bin/emosim";
-inline constexpr const char* first_program_path = "@CMAKE_CURRENT_BINARY_DIR@/release-1/build/bin/emosim";
+inline constexpr const char* released_program_path = "@CMAKE_CURRENT_BINARY_DIR@/release-2/build/bin/emosim";
 ]] @ONLY)
 target_include_directories(emosim_benchmarks PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
-# Release 1 comes from the history, where the checkout has it.
-set(first_release ${CMAKE_CURRENT_BINARY_DIR}/release-1)
+# Release 2 comes from the history, where the checkout has it.
+set(release ${CMAKE_CURRENT_BINARY_DIR}/release-2)
 find_package(Git QUIET)
-if(Git_FOUND AND NOT EXISTS ${first_release})
-  execute_process(COMMAND ${GIT_EXECUTABLE} archive --output ${first_release}.tar 45b798b
+if(Git_FOUND AND NOT EXISTS ${release})
+  execute_process(COMMAND ${GIT_EXECUTABLE} archive --output ${release}.tar 6dfd968
                   WORKING_DIRECTORY ${PROJECT_SOURCE_DIR} RESULT_VARIABLE failed ERROR_QUIET)
   if(NOT failed)
-    file(ARCHIVE_EXTRACT INPUT ${first_release}.tar DESTINATION ${first_release})
+    file(ARCHIVE_EXTRACT INPUT ${release}.tar DESTINATION ${release})
   endif()
 endif()
-if(EXISTS ${first_release})
-  add_library(first_release_run OBJECT paper_run.cpp)
-  target_include_directories(first_release_run BEFORE PRIVATE ${first_release}/include)
-  target_compile_definitions(first_release_run PRIVATE emosim=emosim_release_1)
-  target_link_libraries(first_release_run PRIVATE emosim_development)
-  target_sources(emosim_benchmarks PRIVATE paper_run.cpp releases.cpp)
-  target_link_libraries(emosim_benchmarks PRIVATE first_release_run)
-  add_custom_command(OUTPUT ${first_release}/build/bin/emosim WORKING_DIRECTORY ${first_release} USES_TERMINAL
+if(EXISTS ${release})
+  add_library(released_workloads OBJECT workloads.cpp)
+  target_include_directories(released_workloads BEFORE PRIVATE ${release}/include)
+  target_compile_definitions(released_workloads PRIVATE emosim=emosim_release_2)
+  target_link_libraries(released_workloads PRIVATE emosim_development)
+  target_sources(emosim_benchmarks PRIVATE workloads.cpp releases.cpp)
+  target_link_libraries(emosim_benchmarks PRIVATE released_workloads)
+  add_custom_command(OUTPUT ${release}/build/bin/emosim WORKING_DIRECTORY ${release} USES_TERMINAL
     COMMAND ${CMAKE_COMMAND} -S . -B build -DCMAKE_CXX_COMPILER=${CMAKE_CXX_COMPILER} -DCMAKE_BUILD_TYPE=Release
             "-DCMAKE_CXX_FLAGS_RELEASE=${CMAKE_CXX_FLAGS_RELEASE}" -DEMOSIM_BUILD_TESTS=OFF -DEMOSIM_BUILD_BENCHMARKS=OFF
     COMMAND ${CMAKE_COMMAND} --build build --parallel 2 --target emosim_program VERBATIM)
-  add_custom_target(first_release_program DEPENDS ${first_release}/build/bin/emosim)
+  add_custom_target(released_program DEPENDS ${release}/build/bin/emosim)
 else()
-  add_custom_target(first_release_program)
+  add_custom_target(released_program)
 endif()
 
 if(TARGET emosim_program)

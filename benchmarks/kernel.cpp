@@ -19,13 +19,20 @@ double stripped_nanoseconds(const Community& community) {
   }
   constexpr std::uint32_t steps = 4000;
   detail::Columns columns;
+  const Vectors vectors = detail::resolved(Vectors::best);
+  const detail::DecayTables& decay = update.idle_decays().first.tables();
   const double seconds = seconds_of([&] {
     for (std::uint32_t step = 0; step < steps; ++step) {
-      const detail::Surroundings around{states.data(), detail::Insides::decays_of(update, walls), parameters, {}, step};
+      const detail::BatchDraws draws{columns, vectors, parameters.seed, step};
       detail::for_each_piece(std::span{active}, detail::Batch::capacity, [&](std::span<detail::Appointment> some) {
-        const detail::Batch batch = detail::draw_for(some, columns, parameters.seed, step);
-        detail::look_up_gaps(columns, batch.size, detail::Insides::gaps_of(community.delays));
-        benchmark::DoNotOptimize(detail::feel_as_paper(batch, columns, around, 0.06));
+        const detail::Batch batch = draws.batch_of<true>(some);
+        draws.look_up_gaps(batch.size, community.delays.gap_table());
+        const detail::BatchEmotions<detail::PaperState> emotions{batch,         columns,    vectors,
+                                                                 states.data(), parameters, step};
+        benchmark::DoNotOptimize(emotions.perceive(decay, decay, walls));
+        emotions.respond(update);
+        benchmark::DoNotOptimize(emotions.keep({}));
+        benchmark::DoNotOptimize(detail::possible_writers(batch, columns, vectors, 0.06));
       });
     }
   });
@@ -33,7 +40,7 @@ double stripped_nanoseconds(const Community& community) {
 }
 
 void against_stripped_kernel(benchmark::State& state) {
-  if (!detail::has_avx2()) return state.SkipWithError("the processor lacks AVX2");
+  if (!is_supported(Vectors::avx2)) return state.SkipWithError("the processor lacks AVX2");
   const Community community = synthetic_myspace({.active_share = 0.4});
   side_by_side(
       state, "kernel_ns", [&] { return stripped_nanoseconds(community); }, "engine_ns",

@@ -1,75 +1,79 @@
-// Today's engine and program beside those of release 1. `ratio` is today's time over release 1's.
+// Today's library and program beside those of release 2. `ratio` is today's time over that release's.
 #include "emosim/io/results/draw.hpp"
-#include "paper_run.hpp"
 #include "support.hpp"
+#include "workloads.hpp"
 
 #include "paths.hpp"
 
 namespace emosim::bench {
 namespace {
 
-/// The arguments are the agents, the percentage of them that is active in a step, and the days.
-void against_release_1(benchmark::State& state) {
-  const auto agents = static_cast<std::size_t>(state.range(0));
-  const double share = static_cast<double>(state.range(1)) / 100;
-  const auto before = first_release_run(agents, share, days(state.range(2)));
-  const auto now = todays_run(agents, share, days(state.range(2)));
-  PaperRun old;
-  PaperRun fresh;
+void released_library(benchmark::State& state, const char* workload) {
+  const auto before = released_workload(workload);
+  const auto now = todays_workload(workload);
+  Timed old;
+  Timed fresh;
   side_by_side(
-      state, "release_1_ns", [&] { return (old = before()).nanoseconds; }, "today_ns",
-      [&] { return (fresh = now()).nanoseconds; });
-  if (old.trace != fresh.trace) state.SkipWithError("the messages differ from those of release 1");
+      state, "released_s", [&] { return (old = before()).seconds; }, "today_s",
+      [&] { return (fresh = now()).seconds; });
+  if (old.trace != fresh.trace) state.SkipWithError("the result differs from the release's");
 }
-BENCHMARK(against_release_1)->Args({3321, 1, 61})->Args({33'210, 1, 61})->Args({3321, 40, 14})->Iterations(21);
-BENCHMARK(against_release_1)->Args({1'000'000, 1, 7})->Iterations(7);
+BENCHMARK_CAPTURE(released_library, quiet, "quiet")->Iterations(41);
+BENCHMARK_CAPTURE(released_library, quiet_33210, "quiet_33210")->Iterations(21);
+BENCHMARK_CAPTURE(released_library, quiet_million, "quiet_million")->Iterations(5);
+BENCHMARK_CAPTURE(released_library, busy, "busy")->Iterations(21);
+BENCHMARK_CAPTURE(released_library, all_active, "all_active")->Iterations(21);
+BENCHMARK_CAPTURE(released_library, own_response, "own_response")->Iterations(21);
+BENCHMARK_CAPTURE(released_library, own_rules, "own_rules")->Iterations(41);
+BENCHMARK_CAPTURE(released_library, own_fields, "own_fields")->Iterations(41);
+BENCHMARK_CAPTURE(released_library, feed, "feed")->Iterations(21);
+BENCHMARK_CAPTURE(released_library, notifications, "notifications")->Iterations(21);
+BENCHMARK_CAPTURE(released_library, unfriending, "unfriending")->Iterations(21);
+BENCHMARK_CAPTURE(released_library, log_in_order, "log_in_order")->Iterations(5);
+BENCHMARK_CAPTURE(released_library, log_out_of_order, "log_out_of_order")->Iterations(5);
 
-/// Two programs with the same arguments, of which today's may get more. `ratio` is today's time over release 1's.
-void programs(benchmark::State& state, const OutputFolder& folder, std::vector<std::string> arguments,
-              const std::vector<std::string>& todays = {}) {
-  arguments.insert(arguments.end(), {"--out", "out", "--force"});
-  const auto time = [&](const char* program, const std::vector<std::string>& more) {
-    std::vector<std::string> command{program};
-    command.insert(command.end(), arguments.begin(), arguments.end());
-    command.insert(command.end(), more.begin(), more.end());
+void programs(benchmark::State& state, const OutputFolder& folder, std::vector<std::string> command) {
+  command.insert(command.begin(), "");
+  command.insert(command.end(), {"--out", "out"});
+  const auto time = [&](const char* program) {
+    command.front() = program;
     std::filesystem::remove_all(folder / "out");
     return seconds_of([&] {
-      if (!run_in(folder / "", command)) state.SkipWithError("a program failed; benchmarks/run.sh builds both");
+      if (!run_in(folder / "", command)) state.SkipWithError("a program is missing; benchmarks/run.sh builds both");
     });
   };
   side_by_side(
-      state, "release_1_s", [&] { return time(first_program_path, {}); }, "today_s",
-      [&] { return time(program_path, todays); });
+      state, "released_s", [&] { return time(released_program_path); }, "today_s", [&] { return time(program_path); });
 }
 
-void run_against_release_1(benchmark::State& state) {
+void released_run(benchmark::State& state) {
   const OutputFolder folder = scratch_folder();
   write_inputs(folder, college_like(33'210));
   programs(state, folder, {"run", "--network", "network.csv", "--signal", "signal.csv", "--delays", "delays.csv"});
 }
-BENCHMARK(run_against_release_1)->Iterations(41);
+BENCHMARK(released_run)->Iterations(41);
 
-void sweep_against_release_1(benchmark::State& state) {
+void released_sweep(benchmark::State& state) {
   std::string values = "q=0";
   for (int k = 1; k < 16; ++k) values += detail::concat(',', k / 16.0);
-  programs(state, scratch_folder(), {"sweep", "--active-share", "0.4", "--vary", values, "--threads", "1"},
-           {"--paired-seeds"});
+  programs(state, scratch_folder(),
+           {"sweep", "--active-share", "0.4", "--vary", values, "--threads", "1", "--paired-seeds"});
 }
-BENCHMARK(sweep_against_release_1)->Iterations(5);
+BENCHMARK(released_sweep)->Iterations(5);
 
-void fit_against_release_1(benchmark::State& state, const char* model) {
-  const std::filesystem::path log = real_data("logs/CollegeMsg.txt");
-  if (log.empty()) return state.SkipWithError("EMOSIM_TEST_DATA is not set");
-  programs(state, scratch_folder(), {"fit", "--log", std::filesystem::absolute(log).string(), "--threads", "2"},
-           {"--model", model});
+void released_on_log(benchmark::State& state, const char* log, std::vector<std::string> command) {
+  if (real_data(log).empty()) return state.SkipWithError("EMOSIM_TEST_DATA is not set");
+  command.insert(command.end(), {"--log", std::filesystem::absolute(real_data(log)).string()});
+  programs(state, scratch_folder(), command);
 }
-BENCHMARK_CAPTURE(fit_against_release_1, plain, "paper")->Iterations(3);
-BENCHMARK_CAPTURE(fit_against_release_1, twin, "conversing")->Iterations(3);
+BENCHMARK_CAPTURE(released_on_log, fit, "logs/CollegeMsg.txt", {"fit"})->Iterations(3);
+BENCHMARK_CAPTURE(released_on_log, twin, "logs/CollegeMsg.txt", {"fit", "--model", "conversing", "--replicates", "5"})
+    ->Iterations(3);
+BENCHMARK_CAPTURE(released_on_log, analyze, "logs/chat-with-text.csv.gz", {"analyze"})->Iterations(5);
+BENCHMARK_CAPTURE(released_on_log, replay, "logs/chat-with-text.csv.gz", {"replay"})->Iterations(3);
 
-void paper_against_release_1(benchmark::State& state) {
-  programs(state, scratch_folder(), {"paper", "--threads", "2"});
-}
-BENCHMARK(paper_against_release_1)->Iterations(1);
+void released_paper(benchmark::State& state) { programs(state, scratch_folder(), {"paper", "--replicates", "4"}); }
+BENCHMARK(released_paper)->Iterations(1);
 
 }  // namespace
 }  // namespace emosim::bench

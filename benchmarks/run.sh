@@ -8,5 +8,5 @@ source "$root/cmake/packages.sh"
 install_packages "${test_packages[@]}"
 
 cmake -S "$root" --preset release --log-level=WARNING >/dev/null
-cmake --build "$root/build/release" --target emosim_benchmarks first_release_program --parallel "$jobs" >&2
+cmake --build "$root/build/release" --target emosim_benchmarks released_program --parallel "$jobs" >&2
 exec "$root/build/release/benchmarks/emosim_benchmarks" "$@"

@@ -20,15 +20,22 @@ function(_emosim_add_app)
 
   add_library(emosim_app STATIC EXCLUDE_FROM_ALL)
   add_library(emosim::app ALIAS emosim_app)
-  # Few parts, because each spends most of its time on the headers that all share.
-  foreach(part IN ITEMS lab/detail/commands report/implementation+paper/implementation
-                        lab/detail/reading+lab/detail/cluster_${cluster} app/detail/parsing)
+  # Few parts, because each spends much of its time on what all share.
+  foreach(part IN ITEMS report/implementation+paper/implementation+lab/detail/reading lab/detail/commands
+                        lab/detail/cluster_${cluster} app/detail/parsing)
     string(MAKE_C_IDENTIFIER ${part} name)
     string(REPLACE "+" ".ipp>\n#include <emosim/" part ${part})
     set(source ${CMAKE_CURRENT_BINARY_DIR}/emosim_app/${name}.cpp)
     file(CONFIGURE OUTPUT ${source} CONTENT "#include <emosim/@part@.ipp>\n" @ONLY)
     target_sources(emosim_app PRIVATE ${source})
   endforeach()
+  # The last part only parses flags, which is not worth the time to optimise it fully.
+  string(TOUPPER "CMAKE_CXX_FLAGS_${CMAKE_BUILD_TYPE}" flags)
+  if("${${flags}}" MATCHES "-O[23]")
+    set_source_files_properties(${source} PROPERTIES COMPILE_OPTIONS -O1)
+  endif()
+  # Most of the code only words results. With this limit GCC spends its inlining on the loops.
+  target_compile_options(emosim_app PRIVATE $<$<CXX_COMPILER_ID:GNU>:--param=inline-unit-growth=5>)
   target_link_libraries(emosim_app PUBLIC emosim::exports emosim::text PRIVATE CLI11::CLI11 nlohmann_json::nlohmann_json
                                                                      Threads::Threads)
   target_include_directories(emosim_app SYSTEM PRIVATE ${EMOSIM_TOML_INCLUDE_DIR})

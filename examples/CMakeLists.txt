@@ -9,5 +9,6 @@ foreach(source IN LISTS sources)
   add_executable(example_${name} ${source})
   set_target_properties(example_${name} PROPERTIES OUTPUT_NAME ${name})
   target_link_libraries(example_${name} PRIVATE emosim_development emosim::app)
+  target_compile_options(example_${name} PRIVATE $<$<CONFIG:Release>:-O1>) # They compile for longer than they run.
   add_dependencies(emosim_examples example_${name})
 endforeach()

@@ -13,9 +13,15 @@ class Layout(unittest.TestCase):
         headers = list(ROOT.glob("include/emosim/*/**/*.[hi]pp"))
         self.assertGreater(len(headers), 50)
         for header in headers:
+            if header.name == "implementation.ipp":  # Each lists the parts of a source.
+                continue
             own = order.index(header.relative_to(ROOT / "include/emosim").parts[0])
             for folder in re.findall(r'#include [<"]emosim/(\w+)/', read(header)):
                 self.assertLessEqual(order.index(folder), own, f"{header} includes {folder}")
+
+    def test_the_program_only_parses(self):
+        for header in ROOT.glob("include/emosim/app/**/*.[hi]pp"):
+            self.assertNotRegex(read(header), "emosim/(stats|empirical|network|text|experiments|engine)/", header)
 
     def test_cpp_in_the_docs_comes_from_a_compiled_file(self):
         sources = [read(path) for folder in ("examples", "benchmarks") for path in ROOT.glob(f"{folder}/**/*.cpp")]

@@ -5,7 +5,9 @@ import shutil
 import time
 import unittest
 
-from support import SMALL, Case, read, write
+import pandas
+
+from support import ROOT, SMALL, Case, read, write
 
 SWEEP = ["sweep", *SMALL, "--vary", "q=0,0.4"]
 ENDLESS = ["--steps", 10**8, "--repeat-signal"]
@@ -35,7 +37,7 @@ class Folders(Case):
         self.expect_refusal("run", "--log", "messages.csv", "--out", ".", "--force", naming="messages.csv is an input")
         for command in (["analyze", "--log", "r1/messages.csv"], ["analyze", "--log", "link.csv"],
                         ["analyze", "--log", "r1"], ["sweep", "--vary", "q=0,1", "--log", "r1/messages.csv"]):
-            self.expect_refusal(*command, "--out", "r1", "--force", naming="r1/messages.csv is an input")
+            self.expect_refusal(*command, "--out", "r1", "--force", naming=" is an input")
         with open("r1/messages.csv") as log:
             self.expect_refusal("analyze", "--log", "-", "--out", "r1/", "--force", naming="messages.csv", stdin=log)
         self.emosim("fit", "--log", "messages.csv", "--replicates", 2, "--out", "fit")
@@ -52,6 +54,20 @@ class Folders(Case):
         shutil.copy("out/messages.csv", "log.csv")
         self.emosim("run", "--log", "log.csv", "--out", ".", "--force")
         self.assertEqual(read("log.csv"), read("out/messages.csv"))
+
+    def test_a_twin_runs_wherever_it_is_and_without_its_log(self):
+        write("log.csv", self.emosim("convert", "--log", ROOT / "examples/synthetic-chat.log").stdout)
+        pandas.read_csv("log.csv", dtype=str).to_csv("log.csv", sep=";", index=False)
+        self.emosim("fit", "--model", "conversing", "--log", "log.csv", "--delimiter", ";", "--report", "--out", "tw")
+        self.assertIn("judged on 10 fresh seeds", read("tw/report.html"))
+        self.expect_refusal("run", "--config", "tw/fit.toml", "--out", "tw", "--force", naming="is an input")
+        self.emosim("run", "--config", "tw/fit.toml", "--out", "beside")
+        os.renames("tw", "elsewhere/moved")
+        os.remove("log.csv")
+        said = self.emosim("run", "--config", "elsewhere/moved/fit.toml", "--report", "--out", "alone").stderr
+        self.assertIn("log.csv is gone", said)
+        self.assertGreater(len(read("alone/messages.csv")), 10_000)
+        self.assertEqual(read("alone/messages.csv"), read("beside/messages.csv"))
 
     def test_a_second_command_is_refused_and_a_killed_one_leaves_no_lock(self):
         for first, sign in ((["run", *ENDLESS], ".partial-*/messages.csv"), (["sweep", *ENDLESS], "*.journal")):

@@ -1,4 +1,4 @@
-// The vector paths and lock step, against the scalar path.
+// The vector paths and lock step, against the plain step.
 #include <gmock/gmock.h>
 
 #include "emosim/emosim.hpp"
@@ -7,11 +7,31 @@
 namespace emosim {
 namespace {
 
-// The engine knows the built-in policies by their exact types.
-struct ScalarFields : PaperFields {};
-struct ScalarResets : PaperResets {};
-struct ScalarActivity : EmpiricalActivity {};
-struct ScalarWriting : PaperWriting {};
+std::vector<Vectors> quick_paths() {
+  std::vector paths{Vectors::portable, Vectors::avx2, Vectors::avx512};
+  std::erase_if(paths, [](Vectors path) { return !is_supported(path); });
+  return paths;
+}
+
+// A derived policy keeps its base's offers, until it overrides the member that an offer stands for.
+struct NamedWriting : PaperWriting {};
+struct EagerWriting : PaperWriting {
+  std::optional<Emotion> operator()(Emotion self, Context& at) const {
+    return at.random.uniform() < 0.2 ? std::optional{self} : std::nullopt;
+  }
+};
+struct SlowActivity : EmpiricalActivity {
+  Step operator()(Context& at) const { return EmpiricalActivity::operator()(at) + 1; }
+};
+struct CalmResets : PaperResets {
+  [[nodiscard]] LastReset last_reset(Step since, const Context& at) const {
+    LastReset reset = PaperResets::last_reset(since, at);
+    reset.emotion.arousal /= 2;
+    return reset;
+  }
+};
+static_assert(detail::OffersChance<NamedWriting> && !detail::OffersChance<EagerWriting>);
+static_assert(detail::OffersGaps<PowerLawActivity> && !detail::OffersGaps<SlowActivity>);
 
 struct CountedValence : PaperValence {
   double calls = 0;
@@ -23,8 +43,10 @@ struct CountedValence : PaperValence {
   [[nodiscard]] Outcomes outcomes() const { return {{"calls", calls}}; }
 };
 
-template <class Simulation>
-auto all_that_happens(Simulation simulation, Step steps) {
+auto all_that_happens(const Model& chosen, const Community& community, Parameters parameters, Vectors path,
+                      Step steps) {
+  parameters.vectors = path;
+  AnySimulation simulation = chosen.start(community, parameters);
   std::vector<Message> messages;
   std::vector<Emotion> emotions;
   simulation.run(steps, [&](const Message& message) { messages.push_back(message); });
@@ -33,7 +55,15 @@ auto all_that_happens(Simulation simulation, Step steps) {
   return std::pair{messages, emotions};
 }
 
-TEST(Vectors, GiveTheBitsOfTheScalarPath) {
+void expect_the_plain_steps_bits(const Model& chosen, const Community& community, const Parameters& parameters,
+                                 Step steps) {
+  const auto expected = all_that_happens(chosen, community, parameters, Vectors::none, steps);
+  ASSERT_GT(expected.first.size(), 100);
+  for (const Vectors path : quick_paths())
+    EXPECT_TRUE(all_that_happens(chosen, community, parameters, path, steps) == expected) << static_cast<int>(path);
+}
+
+TEST(Vectors, GiveTheBitsOfThePlainStep) {
   const std::array cases{
       Parameters{.a0 = 0.1},
       Parameters{
@@ -47,13 +77,16 @@ TEST(Vectors, GiveTheBitsOfTheScalarPath) {
     const Community community = synthetic_myspace({700, share});
     for (const Parameters& parameters : cases) {
       SCOPED_TRACE(testing::Message() << "share " << share << ", seed " << parameters.seed);
-      const auto expected = all_that_happens(
-          Simulation<ScalarFields, ScalarResets, ScalarActivity, ScalarWriting>{community, parameters}, steps);
-      ASSERT_GT(expected.first.size(), 100);
-      EXPECT_TRUE(all_that_happens(Simulation{community, parameters}, steps) == expected);
-      EXPECT_TRUE(all_that_happens(model("own", CountedValence{}).start(community, parameters), steps) == expected);
+      expect_the_plain_steps_bits(model("paper"), community, parameters, steps);
     }
   }
+}
+
+TEST(Vectors, RunAUsersOwnCode) {
+  const Community community = synthetic_myspace({300, 0.3});
+  for (const Model& chosen :
+       {model("own", CountedValence{}), model("own", EagerWriting{}, SlowActivity{}, CalmResets{})})
+    expect_the_plain_steps_bits(chosen, community, {.a0 = 0.1, .p0 = 0.05, .q = 0.2}, 300);
 }
 
 TEST(Vectors, CallAUsersResponseOnceAnActivation) {
@@ -87,10 +120,11 @@ TEST(LockStep, GivesEachRunAsItIsAlone) {
   const Community community = synthetic_myspace({100, 0.2});
   const Design design = with_paired_seeds(grid({{"q", {0, 0.5}}, {"a0", {0.01, 0.1}}, {"p0", {0, 0.02}}}));
   const Model watched = model("own", CountedValence{}).with_outcomes(StopsEarly{});
-  expect_single_runs({design, 2}, simulate(community, 5000), 1);
+  for (const Vectors path : quick_paths())
+    expect_single_runs({design, 1, {.vectors = path}}, simulate(community, 5000, model("paper")), 1);
   expect_single_runs({design, 1, {.reset = emotions::ashamed, .start = Start::stationary}},
                      simulate(community, 5000, watched), 2);
-  expect_single_runs({design}, simulate(community, 0), 1);
+  expect_single_runs({design}, simulate(community, 0, watched), 1);
 }
 
 TEST(LockStep, BlamesOnlyTheRunThatFails) {

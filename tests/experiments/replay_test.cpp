@@ -186,7 +186,10 @@ TEST(SlowTwin, ForecastsFromTheFirstHalfAlone) {
   const Conversation made = talk_of(talk, ring(0.1), talk.parameters(), days(8));
   Conversation other = made.between(0, made.steps() / 2);
   other.add(made.messages().back());
-  EXPECT_EQ(forecast_twin(talk, made).run(5).values(), forecast_twin(talk, other).run(5).values());
+  const Traits deaf{{{"susceptibility", std::vector<double>(made.users())}}};
+  const Twin twin = forecast_twin(talk, made, {}, deaf);
+  EXPECT_EQ(twin.run(5).values(), forecast_twin(talk, other, {}, deaf).run(5).values());
+  EXPECT_TRUE(twin.community.network.traits().has("susceptibility"));
 }
 
 }  // namespace

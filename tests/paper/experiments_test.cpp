@@ -13,9 +13,9 @@ namespace paper = detail::paper;
 /// The experiments of `emosim paper`, on a smaller synthetic community.
 std::vector<Outcomes> replicates_at(double active_share) {
   const auto replicate = [&](const Parameters& parameters) {
-    paper::Lab lab{model("paper"), synthetic_myspace({500, active_share, days(28), parameters.seed}), days(28),
-                   parameters};
-    return paper::all_experiments(lab);
+    paper::ScenarioRuns scenarios{model("paper"), synthetic_myspace({500, active_share, days(28), parameters.seed}),
+                                  days(28), parameters};
+    return paper::all_experiments(scenarios);
   };
   return ensemble(replicate, {}, 8);
 }
@@ -37,7 +37,8 @@ TEST(SlowPaper, AQuietCommunityHasNoBiasAndItsMemoryComesFromTheStart) {
 TEST(Paper, AWeekWithoutInteractionShowsTheStatesOfAWholeRun) {
   const Community community = synthetic_myspace({200, 0.1, days(28)});
   const paper::VisitedStates week =
-      paper::Lab{model("paper"), community, days(28), {}}.states_without_interaction(paper::Scenario::astonished);
+      paper::ScenarioRuns{model("paper"), community, days(28), {}}.states_without_interaction(
+          paper::Scenario::astonished);
   // Arousal stays above 0.5 for k steps after a reset, so the share is the chance of a reset in the last k steps.
   const Parameters usual;
   const double k = std::floor(std::log(0.5 / emotions::astonished.arousal) / std::log1p(-usual.gamma_a));

@@ -38,10 +38,16 @@ void append(std::string& out, const Part& part) {
   }
 }
 
+/// Out of line, so that a sentence compiles to a call for each of its parts.
+template <class Part>
+[[gnu::noinline]] void append_part(std::string& out, Part part) {
+  append(out, part);
+}
+
 template <class... Parts>
 std::string concat(const Parts&... parts) {
   std::string out;
-  (append(out, parts), ...);
+  (append_part<std::conditional_t<std::is_arithmetic_v<Parts>, Parts, std::string_view>>(out, parts), ...);
   return out;
 }
 
@@ -62,8 +68,9 @@ std::string listed(const Items& items, Name name) {
   return out;
 }
 
+/// By value, so that sentences of one form share their code, whatever the lengths of their texts.
 template <class... Parts>
-[[noreturn, gnu::cold, gnu::noinline]] void reject(const Parts&... parts) {
+[[noreturn, gnu::cold, gnu::noinline]] void reject(Parts... parts) {
   throw InputError(concat(parts...));
 }
 

@@ -45,7 +45,6 @@ class ParameterList {
   explicit ParameterList(const Parameters& given) : given_(&given) {}
   ParameterList(const ParameterList&) = delete;
   ParameterList& operator=(const ParameterList&) = delete;
-  ~ParameterList() = default;
 
   /// `member` holds the default, and takes the value that a user asks for. An integer takes whole numbers alone.
   template <class Number>

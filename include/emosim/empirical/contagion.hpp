@@ -25,8 +25,8 @@ struct ContagionOptions {
 /// clustered by link.
 struct Contagion {
   std::size_t pairs = 0;
-  std::size_t links =
-      0;             ///< Those whose stimuli vary, on which `slope` rests. Under some 30, its interval is too narrow.
+  /// Those whose stimuli vary, on which `slope` rests. Under some 30, its interval is too narrow.
+  std::size_t links = 0;
   Interval naive{};  ///< The least-squares slope over all pairs.
   Interval slope{};  ///< The same within each link, which removes who talks to whom.
   double error = 0;  ///< Of `slope`.

@@ -87,9 +87,7 @@ class Conversation {
 
   template <class Number>
   void add_log(const MessageLog& log, Emotions emotions, Number number) {
-    if (emotions.empty()) emotions = log.emotions();
-    if (!emotions.empty() && emotions.size() != log.size())
-      detail::reject("there are ", emotions.size(), " emotions for ", log.size(), " messages; give one each");
+    emotions = detail::emotions_for(log, emotions);
     messages_.reserve(log.size());
     for (std::size_t k = 0; k < log.size(); ++k) {
       const LogEntry& entry = log.entries()[k];

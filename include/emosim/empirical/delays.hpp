@@ -38,7 +38,7 @@ class Delays : public detail::SyntheticMark {
       detail::in_range("a delay in minutes", bar.minutes, 0, max_steps * minutes_per_step);
       detail::in_range("the count of a delay", bar.count, 0, 1e100);
     }
-    detail::sort_stably(histogram, [](DelayCount a, DelayCount b) { return a.minutes < b.minutes; });
+    detail::sort_by(histogram, [](DelayCount bar) { return bar.minutes; });
     for (const DelayCount& bar : histogram) {
       if (bar.count == 0) continue;
       if (data->histogram.empty() || data->histogram.back().minutes != bar.minutes)

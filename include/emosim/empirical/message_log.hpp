@@ -149,16 +149,14 @@ class LogBuilder {
  private:
   void sort_by_time() {
     auto& entries = log_.entries_;
-    const auto earlier = [](const LogEntry& a, const LogEntry& b) { return a.time < b.time; };
-    if (std::is_sorted(entries.begin(), entries.end(), earlier)) return;
     if (!log_.texts_.empty() || !log_.emotions_.empty()) {
       std::vector<std::size_t> order(entries.size());
       std::iota(order.begin(), order.end(), std::size_t{0});
-      detail::sort_stably(order, [&](std::size_t a, std::size_t b) { return earlier(entries[a], entries[b]); });
+      detail::sort_by(order, [&](std::size_t k) { return entries[k].time.count(); });
       reorder(log_.texts_, order);
       reorder(log_.emotions_, order);
     }
-    detail::sort_stably(entries, earlier);
+    detail::sort_by(entries, [](const LogEntry& entry) { return entry.time.count(); });
   }
 
   template <class Item>
@@ -171,5 +169,16 @@ class LogBuilder {
   MessageLog log_;
   detail::LabelIndex users_;
 };
+
+namespace detail {
+
+/// Those that are given, one for each message, or else the log's own.
+inline auto emotions_for(const MessageLog& log, std::span<const std::optional<Emotion>> given) {
+  if (!given.empty() && given.size() != log.size())
+    reject("there are ", given.size(), " emotions for ", log.size(), " messages; give one each");
+  return given.empty() ? log.emotions() : given;
+}
+
+}  // namespace detail
 
 }  // namespace emosim

@@ -1,8 +1,6 @@
 #pragma once
 
 #include <algorithm>
-#include <numeric>
-#include <tuple>
 #include <vector>
 
 #include "emosim/empirical/contagion.hpp"

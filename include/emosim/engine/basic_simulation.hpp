@@ -1,7 +1,6 @@
 #pragma once
 
 #include <chrono>
-#include <span>
 #include <utility>
 
 #include "emosim/empirical/conversation.hpp"
@@ -17,35 +16,18 @@ struct Internal {};
 /// A call to `run`, as far as it has come.
 struct RunProgress {
   Step steps = 0;
-  RunSummary summary{};
-  Emotion sum{};
+  RunTally tally{};
   bool stop = false;
+  bool with_parents = false;  ///< Whether an observer that the call does not name may ask for a message's parent.
 
-  [[nodiscard]] bool is_over() const { return stop || summary.steps >= steps; }
-
-  void add(const StepSummary& done, std::span<const Post> written) {
-    for (const Post& post : written)
-      sum = {sum.valence + post.message.emotion.valence, sum.arousal + post.message.emotion.arousal};
-    ++summary.steps;
-    summary.activations += done.active;
-    summary.messages += done.messages;
-    summary.delivered += done.delivered;
-  }
-
-  const RunSummary& finish() {
-    if (summary.messages > 0) {
-      summary.mean_valence = sum.valence / static_cast<double>(summary.messages);
-      summary.mean_arousal = sum.arousal / static_cast<double>(summary.messages);
-    }
-    return summary;
-  }
+  [[nodiscard]] bool is_over() const { return stop || tally.run.steps >= steps; }
 };
 
 /// Calls `tell` with each event of the step that the engine has just done.
 template <class Simulation, class... Observers>
 void tell_step(auto& engine, const StepSummary& done, auto tell) {
-  if constexpr ((Hears<Observers, Activation, Simulation> || ...)) engine.for_each_activation(tell);
-  const Mail& mail = engine.base().mail;
+  if constexpr ((Hears<Observers, Activation, Simulation> || ...)) engine->for_each_activation(tell);
+  const Mail& mail = engine->base().mail;
   for (const Post& post : mail.written()) {
     tell(post.message);
     tell(post);
@@ -58,73 +40,73 @@ void tell_step(auto& engine, const StepSummary& done, auto tell) {
 
 }  // namespace detail
 
-/// What `Simulation<Policies...>` and `AnySimulation` both can do.
+/// What `Simulation<Policies...>` and `AnySimulation` both can do. `Engine` is one, or points to one.
 template <class Self, class Engine>
 class BasicSimulation {
  public:
   /// Runs some more steps and tells the observers, in the order given. See `Observer`.
   template <class... Observers>
   RunSummary run(Step steps, Observers&&... observers) {
-    static_assert(detail::meets(true, (Observer<Observers, Self> && ...)),
-                  "emosim: an observer needs: operator() taking a const RunStart&, Activation&, Message&, Post&, "
-                  "Arrival&,  StepSummary& "
-                  "or RunSummary&, then perhaps this simulation as const auto&, and returning void or Control");
+    static_assert(
+        detail::meets(true, (Observer<Observers, Self> && ...)),
+        "emosim: an observer needs: operator() taking a const RunStart&, Activation&, Message&, Post&, Arrival&, "
+        "StepSummary& or RunSummary&, then perhaps this simulation as const auto&, and returning void or Control");
     detail::RunProgress progress{steps};
     static_cast<Self&>(*this).resume(progress, steps, observers...);
-    return progress.summary;
+    return progress.tally.summary();
   }
 
   /// Lets real messages, or the first `count`, drive a new simulation, which is then used up. At each, its sender
   /// relaxes, perceives and responds; only then is the message delivered. Returns the senders' emotions, as the
   /// predictions.
   std::vector<Emotion> replay(const Conversation& conversation, std::size_t count = ~std::size_t{0}) && {
-    return engine_.replay(conversation, count);
+    return engine_->replay(conversation, count);
   }
 
   /// The next step to run, which is also the number of steps done.
-  [[nodiscard]] Step step() const { return engine_.base().step(); }
+  [[nodiscard]] Step step() const { return engine_->base().step(); }
   /// The inputs that it runs on.
-  [[nodiscard]] const Community& community() const { return engine_.base().community; }
+  [[nodiscard]] const Community& community() const { return engine_->base().community; }
   /// The network at step 0, with a place for each newcomer.
-  [[nodiscard]] const Network& network() const { return engine_.base().community.network; }
+  [[nodiscard]] const Network& network() const { return engine_->base().community.network; }
   /// A copy of it with the links as they are now.
-  [[nodiscard]] Network network_now() const { return engine_.base().society.network_now(); }
+  [[nodiscard]] Network network_now() const { return engine_->base().society.network_now(); }
   /// False before an agent joins, and after it leaves.
-  [[nodiscard]] bool is_present(AgentId agent) const { return engine_.base().society.is_present(known(agent)); }
+  [[nodiscard]] bool is_present(AgentId agent) const { return engine_->base().society.is_present(known(agent)); }
 
   /// An agent's value of a policy's `SharedState`.
   template <class State>
   [[nodiscard]] const State& state(AgentId agent) const {
-    return engine_.base().society.profiles.states.template of<State>(known(agent));
+    return engine_->base().society.profiles.states.template of<State>(known(agent));
   }
 
   /// With the policies' own, as they have taken them.
-  [[nodiscard]] const Parameters& parameters() const { return engine_.base().parameters; }
+  [[nodiscard]] const Parameters& parameters() const { return engine_->base().parameters; }
 
   /// An agent's emotion at the start of the next step.
-  [[nodiscard]] Emotion emotion(AgentId agent) const { return engine_.emotion(known(agent)); }
+  [[nodiscard]] Emotion emotion(AgentId agent) const { return engine_->emotion(known(agent)); }
 
   /// What it would perceive with that emotion.
-  [[nodiscard]] Fields fields(AgentId agent) const { return engine_.fields(known(agent)); }
+  [[nodiscard]] Fields fields(AgentId agent) const { return engine_->fields(known(agent)); }
 
   /// The parts that the paper's fields are made of.
-  [[nodiscard]] const Walls& walls() const { return engine_.base().society.walls; }
+  [[nodiscard]] const Walls& walls() const { return engine_->base().society.walls; }
 
   /// The outcomes of the model's own, so far.
-  [[nodiscard]] Outcomes outcomes() const { return engine_.outcomes(); }
+  [[nodiscard]] Outcomes outcomes() const { return engine_->outcomes(); }
 
   /// Saves or restores all that changes in a run. A `Checkpoint` calls it, and adds its checks.
-  void checkpoint(Archive& archive) { engine_.checkpoint(archive); }
+  void checkpoint(Archive& archive) { engine_->checkpoint(archive); }
   /// The types of the policies that were swapped in.
-  [[nodiscard]] std::string policy_names() const { return engine_.policy_names(); }
+  [[nodiscard]] std::string policy_names() const { return engine_->policy_names(); }
 
   /// Gives an agent an emotion from now on, which no reset of the next step overrides. A pinned agent keeps its own.
   void set_emotion(AgentId agent, Emotion emotion) {
-    if (!engine_.base().is_pinned(known(agent))) engine_.set_emotion(agent, emotion, step());
+    if (!engine_->base().is_pinned(known(agent))) engine_->set_emotion(agent, emotion, step());
   }
 
   /// Makes an agent a bot: it is active and writes as before, but its emotion never changes again.
-  void pin_emotion(AgentId agent, Emotion emotion) { engine_.set_emotion(known(agent), emotion, max_steps); }
+  void pin_emotion(AgentId agent, Emotion emotion) { engine_->set_emotion(known(agent), emotion, max_steps); }
 
   /// For the library's own experiments.
   Engine& engine(detail::Internal) { return engine_; }
@@ -132,7 +114,7 @@ class BasicSimulation {
   /// For those too: goes on with a call to `run` for at most some steps.
   template <class... Observers>
   void resume(detail::RunProgress& progress, Step most, Observers&... observers) {
-    RunSummary& summary = progress.summary;
+    RunSummary& summary = progress.tally.run;
     const auto started = std::chrono::steady_clock::now();
     const auto tell = [&]([[maybe_unused]] const auto& event) {
       (detail::notify(observers, event, static_cast<const Self&>(*this), progress.stop), ...);
@@ -142,13 +124,15 @@ class BasicSimulation {
       tell(RunStart{step(), progress.steps});
     }
     for (; !progress.is_over() && most > 0; --most) {
-      const StepSummary done =
-          engine_.advance(((detail::Hears<Observers, Post, Self> || detail::Hears<Observers, Arrival, Self>) || ...));
-      progress.add(done, engine_.base().mail.written());
+      constexpr bool is_heard =
+          ((detail::Hears<Observers, Post, Self> || detail::Hears<Observers, Arrival, Self>) || ...);
+      const StepSummary done = engine_->advance(is_heard || progress.with_parents);
+      for (const Post& post : engine_->base().mail.written()) progress.tally(post.message);
+      progress.tally(done);
       detail::tell_step<Self, Observers...>(engine_, done, tell);
     }
     summary.seconds += std::chrono::duration<double>(std::chrono::steady_clock::now() - started).count();
-    if (progress.is_over()) tell(progress.finish());
+    if (progress.is_over()) tell(progress.tally.summary());
   }
 
  protected:
@@ -165,8 +149,8 @@ class BasicSimulation {
 
   void check_length(Step steps) const {
     detail::in_range("the number of steps", steps, 0, static_cast<double>(max_steps - step()));
-    if (step() + steps > engine_.length()) {
-      detail::reject("the run needs ", step() + steps, " steps of signal, but there are ", engine_.length(),
+    if (step() + steps > engine_->length()) {
+      detail::reject("the run needs ", step() + steps, " steps of signal, but there are ", engine_->length(),
                      "; run fewer steps, or let the signal repeat (Signal::repeated, --repeat-signal)");
     }
   }

@@ -53,6 +53,31 @@ constexpr Control stop_if(bool condition) { return condition ? Control::stop : C
 
 namespace detail {
 
+/// An observer that sums up a run, in one order however often the run was stopped.
+struct RunTally {
+  RunSummary run{};  ///< Without the means.
+  Emotion sum{};
+
+  void operator()(const Message& message) {
+    ++run.messages;
+    sum = {sum.valence + message.emotion.valence, sum.arousal + message.emotion.arousal};
+  }
+  void operator()(const StepSummary& done) {
+    ++run.steps;
+    run.activations += done.active;
+    run.delivered += done.delivered;
+  }
+  void checkpoint(auto& archive) { archive(run.steps, run.activations, run.messages, run.delivered, run.seconds, sum); }
+
+  [[nodiscard]] RunSummary summary() const {
+    RunSummary whole = run;
+    if (run.messages == 0) return whole;
+    whole.mean_valence = sum.valence / static_cast<double>(run.messages);
+    whole.mean_arousal = sum.arousal / static_cast<double>(run.messages);
+    return whole;
+  }
+};
+
 /// Adds a later stretch of the same run.
 inline void extend(RunSummary& whole, const RunSummary& part) {
   const auto pooled = [&](std::optional<double> before, std::optional<double> added) {

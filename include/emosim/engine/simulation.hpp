@@ -1,6 +1,5 @@
 #pragma once
 
-#include <concepts>
 #include <utility>
 
 #include "emosim/engine/basic_simulation.hpp"

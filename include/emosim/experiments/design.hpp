@@ -54,6 +54,12 @@ struct detail::Bound<Design> {
   static constexpr auto members(auto& design) { return std::tie(design.names, design.points); }
 };
 
+/// One of `count` jobs that share a sweep. It takes the runs k with k % count == index.
+struct Shard {
+  std::size_t index = 0;
+  std::size_t count = 1;
+};
+
 namespace detail {
 
 inline constexpr double max_runs = 1e7;

@@ -4,7 +4,6 @@
 
 #include <mutex>
 #include <span>
-#include <string>
 #include <vector>
 
 #include "emosim/engine/detail/accelerators/lock_step.hpp"
@@ -39,8 +38,8 @@ namespace detail {
 
 /// The experiment that `simulate` makes. Whoever finds it in an Experiment may ask for several runs at once.
 struct Simulated {
-  std::function<std::vector<Outcomes>(std::span<const Parameters>)>
-      together;  ///< Quickest for those of one seed and p0.
+  /// Quickest for those of one seed and p0.
+  std::function<std::vector<Outcomes>(std::span<const Parameters>)> together;
   std::size_t most_runs = 1;
 
   Outcomes operator()(const Parameters& parameters) const { return together({&parameters, 1}).front(); }

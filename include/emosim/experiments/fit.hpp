@@ -9,7 +9,6 @@
 #include <vector>
 
 #include "emosim/empirical/derive.hpp"
-#include "emosim/engine/simulation.hpp"
 #include "emosim/experiments/experiment.hpp"
 #include "emosim/stats/activity.hpp"
 #include "emosim/stats/interval.hpp"
@@ -48,8 +47,6 @@ struct Fit {
 
 namespace detail {
 
-inline double value_or_missing(const Measured<double>& value) { return value ? *value : missing; }
-
 inline Measured<double> spectral_exponent(std::span<const double> series, StepLength step) {
   const SpectrumOptions options{.step = step};
   const Measured<Scaling> spectrum = spectrum_up_to(25 / options.shortest_hours, series, options);  // The fitted part.
@@ -59,8 +56,6 @@ inline Measured<double> spectral_exponent(std::span<const double> series, StepLe
 inline Measured<double> hourly_correlation(std::span<const double> x, std::span<const double> y, StepLength step) {
   return correlation(window_sums(x, step.hours(1)), window_sums(y, step.hours(1)));
 }
-
-inline double sum_of(std::span<const double> values) { return std::accumulate(values.begin(), values.end(), 0.0); }
 
 /// Messages a step, for the whole length of a community's signal.
 struct SeriesModel {

@@ -7,7 +7,6 @@
 #include <utility>
 #include <vector>
 
-#include "emosim/engine/simulation.hpp"
 #include "emosim/experiments/experiment.hpp"
 #include "emosim/policies/influence/timed_events.hpp"
 #include "emosim/stats/interval.hpp"
@@ -43,22 +42,6 @@ void for_each_target(std::span<const Event> events, Step step, std::size_t agent
   }
 }
 
-/// Sums of the messages that it is given.
-struct MessageTotals {
-  double count = 0;
-  Emotion sum;
-
-  void add(const Message& message) {
-    ++count;
-    sum = {sum.valence + message.emotion.valence, sum.arousal + message.emotion.arousal};
-  }
-  [[nodiscard]] Outcomes outcomes() const {
-    return {{"messages", count},
-            {"mean_valence", count > 0 ? sum.valence / count : missing},
-            {"mean_arousal", count > 0 ? sum.arousal / count : missing}};
-  }
-};
-
 }  // namespace detail
 
 /// Like `simulation.run`, with each intervention at its step. Observers see one `run` for each stretch between two.
@@ -70,12 +53,9 @@ RunSummary run_with(Running& simulation, const Intervention& intervention, Step 
     detail::in_range("the step of an intervention", step, static_cast<double>(simulation.step()),
                      static_cast<double>(end - 1));
   stops.push_back(end);
-  RunSummary whole;
-  detail::MessageTotals totals;
+  detail::RunTally tally;
   for (const Step stop : stops) {
-    const RunSummary part =
-        simulation.run(stop - simulation.step(), observers..., [&](const Message& message) { totals.add(message); });
-    detail::extend(whole, part);
+    tally.run.seconds += simulation.run(stop - simulation.step(), observers..., tally).seconds;
     if (simulation.step() < stop) break;
     const std::size_t agents = simulation.network().size();
     detail::for_each_target(intervention.events, stop, agents,
@@ -83,11 +63,7 @@ RunSummary run_with(Running& simulation, const Intervention& intervention, Step 
     detail::for_each_target(intervention.bots, stop, agents,
                             [&](AgentId agent, Emotion emotion) { simulation.pin_emotion(agent, emotion); });
   }
-  if (totals.count > 0) {
-    whole.mean_valence = totals.sum.valence / totals.count;
-    whole.mean_arousal = totals.sum.arousal / totals.count;
-  }
-  return whole;
+  return tally.summary();
 }
 
 /// How long and how often `effect_of` runs each fork.
@@ -106,6 +82,21 @@ struct Effect {
   Measured<Interval> difference;  ///< Treated minus untouched, seed by seed.
 };
 
+namespace detail {
+
+inline std::vector<Effect> effects_on(const std::vector<std::string>& outcomes, std::span<const Outcomes> untouched,
+                                      std::span<const Outcomes> treated) {
+  std::vector<Effect> effects;
+  for (const std::string& outcome : outcomes) {
+    const std::vector<double> without = values_of(untouched, outcome);
+    const std::vector<double> with = values_of(treated, outcome);
+    effects.push_back({outcome, mean_interval(without), mean_interval(with), paired_difference(with, without)});
+  }
+  return effects;
+}
+
+}  // namespace detail
+
 /// Forks each replicate at the first intervention, and leaves one fork untouched; both have the same random draws.
 /// The outcomes are the number and the mean emotion of the messages from then on, without those of the agents that
 /// become bots, in both forks. It takes policies, or a Model.
@@ -122,11 +113,11 @@ std::vector<Effect> effect_of(const Intervention& intervention, const Community&
     });
   }
   const auto finish = [&](auto fork, const Intervention& done) {
-    detail::MessageTotals totals;
+    detail::RunTally tally;
     run_with(fork, done, options.steps - fork.step(), [&](const Message& message) {
-      if (message.sender >= is_bot.size() || !is_bot[message.sender]) totals.add(message);
+      if (message.sender >= is_bot.size() || !is_bot[message.sender]) tally(message);
     });
-    return totals.outcomes();
+    return outcomes_of(tally.summary());
   };
   const auto replicate = [&](const Parameters& parameters) {
     auto simulation = detail::start(community, parameters, policies...);
@@ -139,13 +130,7 @@ std::vector<Effect> effect_of(const Intervention& intervention, const Community&
     untouched.push_back(without);
     treated.push_back(with);
   }
-  std::vector<Effect> effects;
-  for (const Outcome& outcome : treated.front()) {
-    const std::vector<double> without = values_of(untouched, outcome.name);
-    const std::vector<double> with = values_of(treated, outcome.name);
-    effects.push_back({outcome.name, mean_interval(without), mean_interval(with), paired_difference(with, without)});
-  }
-  return effects;
+  return detail::effects_on({"messages", "mean_valence", "mean_arousal"}, untouched, treated);
 }
 
 }  // namespace emosim

@@ -59,7 +59,7 @@ class League {
     std::vector<Line> all;
     all.reserve(entries_.size());
     for (const Entry& entry : entries_) all.push_back(entry.line);
-    detail::sort_stably(all, [](const Line& a, const Line& b) { return a.r2.value > b.r2.value; });
+    detail::sort_by(all, [](const Line& line) { return -line.r2.value; });
     return all;
   }
 

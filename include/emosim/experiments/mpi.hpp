@@ -27,7 +27,6 @@ class MpiSession {
   }
   MpiSession(const MpiSession&) = delete;
   MpiSession& operator=(const MpiSession&) = delete;
-  ~MpiSession() = default;
 
   /// This rank's part of a sweep.
   [[nodiscard]] Shard shard() const { return {static_cast<std::size_t>(rank_), static_cast<std::size_t>(size_)}; }

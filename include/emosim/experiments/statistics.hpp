@@ -7,7 +7,6 @@
 #include <vector>
 
 #include "emosim/empirical/message_log.hpp"
-#include "emosim/engine/events.hpp"
 #include "emosim/experiments/experiment.hpp"
 
 namespace emosim {
@@ -21,9 +20,7 @@ class MessageStatistics {
   /// `emotions` is as for `history_of`.
   explicit MessageStatistics(const MessageLog& log, std::span<const std::optional<Emotion>> emotions = {})
       : MessageStatistics(log.labels().size(), log.step_length()) {
-    if (emotions.empty()) emotions = log.emotions();
-    if (!emotions.empty() && emotions.size() != log.size())
-      detail::reject("there are ", emotions.size(), " emotions for ", log.size(), " messages; give one each");
+    emotions = detail::emotions_for(log, emotions);
     for (std::size_t k = 0; k < log.size(); ++k) {
       const LogEntry& entry = log.entries()[k];
       add({log.step_of(entry), entry.sender, entry.recipient}, emotions.empty() ? std::nullopt : emotions[k]);

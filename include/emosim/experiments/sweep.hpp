@@ -55,12 +55,6 @@ struct SweepRun {
   std::string error{};  ///< Empty unless the run failed.
 };
 
-/// One of `count` jobs that share a sweep. It takes the runs k with k % count == index.
-struct Shard {
-  std::size_t index = 0;
-  std::size_t count = 1;
-};
-
 /// Does one run. An exception becomes its `error`.
 inline SweepRun run_one(const Sweep& sweep, const Experiment& experiment, std::size_t run) {
   const Parameters parameters = sweep.parameters_of(run);
@@ -83,7 +77,7 @@ inline std::vector<std::span<const std::size_t>> groups_of(const Sweep& sweep, s
   const auto schedule_of = [&](std::size_t run) {
     return std::pair{run % sweep.replicates, schedules[run / sweep.replicates]};
   };
-  sort_stably(runs, [&](std::size_t a, std::size_t b) { return schedule_of(a) < schedule_of(b); });
+  sort_by(runs, schedule_of);
   std::vector<std::span<const std::size_t>> groups;
   for (std::size_t first = 0, end = 0; first < runs.size(); first = end) {
     while (end < runs.size() && end - first < most && schedule_of(runs[end]) == schedule_of(runs[first])) ++end;

@@ -4,7 +4,7 @@
 #include <optional>
 #include <vector>
 
-#include "emosim/experiments/sweep.hpp"
+#include "emosim/experiments/design.hpp"
 #include "emosim/io/bytes/output.hpp"
 #include "emosim/lab/chosen_model.hpp"
 #include "emosim/lab/inputs.hpp"

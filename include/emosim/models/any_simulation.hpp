@@ -21,10 +21,9 @@ class OutcomeObserver {
   [[nodiscard]] virtual Outcomes outcomes() const = 0;
   virtual void checkpoint(Archive& archive) = 0;
 
-  /// Each returns whether the observer asks to stop.
-  virtual bool hear(const RunStart& start, AnyEngine& engine, const AnySimulation& simulation) = 0;
-  virtual bool hear(const StepSummary& done, AnyEngine& engine, const AnySimulation& simulation) = 0;
-  virtual bool hear(const RunSummary& run, AnyEngine& engine, const AnySimulation& simulation) = 0;
+  /// Tells it of the start, a whole step or the end. Returns whether it asks to stop.
+  using Moment = std::variant<RunStart, StepSummary, RunSummary>;
+  virtual bool hear(const Moment& moment, AnyEngine& engine, const AnySimulation& simulation) = 0;
 };
 
 }  // namespace detail
@@ -35,14 +34,14 @@ class AnySimulation : public BasicSimulation<AnySimulation, detail::AnyEngine> {
  public:
   /// The outcomes of the model's own, so far: those of its policies, then those of its observers.
   [[nodiscard]] Outcomes outcomes() const {
-    Outcomes all = engine_.outcomes();
+    Outcomes all = engine_->outcomes();
     for (const auto& observer : observers_) detail::add_outcomes(all, observer->outcomes());
     return all;
   }
 
   /// Saves or restores the run, and the observers that give its outcomes.
   void checkpoint(Archive& archive) {
-    engine_.checkpoint(archive);
+    engine_->checkpoint(archive);
     for (auto& observer : observers_) observer->checkpoint(archive);
   }
 
@@ -50,6 +49,7 @@ class AnySimulation : public BasicSimulation<AnySimulation, detail::AnyEngine> {
   template <class... Observers>
   void resume(detail::RunProgress& progress, Step most, Observers&... others) {
     OutcomeObservers own{this};
+    progress.with_parents = !observers_.empty();
     BasicSimulation::resume(progress, most, own, others...);
   }
 
@@ -72,7 +72,7 @@ class AnySimulation : public BasicSimulation<AnySimulation, detail::AnyEngine> {
 
   AnySimulation(std::unique_ptr<detail::VirtualEngine> engine,
                 std::vector<detail::Cloned<detail::OutcomeObserver>> observers)
-      : BasicSimulation(std::in_place, std::move(engine), !observers.empty()), observers_(std::move(observers)) {}
+      : BasicSimulation(std::in_place, std::move(engine)), observers_(std::move(observers)) {}
 
   std::vector<detail::Cloned<detail::OutcomeObserver>> observers_;
 };
@@ -89,26 +89,16 @@ class OutcomeObserverOf final : public OutcomeObserver {
   [[nodiscard]] Outcomes outcomes() const override { return observer_.outcomes(); }
   void checkpoint(Archive& archive) override { archive.or_refuse(observer_); }
 
-  bool hear(const RunStart& start, AnyEngine&, const AnySimulation& simulation) override {
-    return tell(start, simulation);
-  }
-  bool hear(const StepSummary& done, AnyEngine& engine, const AnySimulation& simulation) override {
+  bool hear(const Moment& moment, AnyEngine& engine, const AnySimulation& simulation) override {
     bool stop = false;
-    tell_step<AnySimulation, Watcher>(engine, done,
-                                      [&](const auto& event) { notify(observer_, event, simulation, stop); });
+    const auto tell = [&](const auto& event) { notify(observer_, event, simulation, stop); };
+    if (const auto* start = std::get_if<RunStart>(&moment)) tell(*start);
+    if (const auto* done = std::get_if<StepSummary>(&moment)) tell_step<AnySimulation, Watcher>(engine, *done, tell);
+    if (const auto* run = std::get_if<RunSummary>(&moment)) tell(*run);
     return stop;
-  }
-  bool hear(const RunSummary& run, AnyEngine&, const AnySimulation& simulation) override {
-    return tell(run, simulation);
   }
 
  private:
-  bool tell(const auto& event, const AnySimulation& simulation) {
-    bool stop = false;
-    notify(observer_, event, simulation, stop);
-    return stop;
-  }
-
   Watcher observer_;
 };
 

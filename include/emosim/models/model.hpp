@@ -36,8 +36,8 @@ class Model {
       own_ = Named{std::in_place, policies...}.declare_all({});
     });
     start_ = [=](Community community, const Parameters& parameters) -> std::unique_ptr<detail::VirtualEngine> {
-      return std::make_unique<detail::EngineOf<Set>>(Set::with_graph(std::move(community), policies...), parameters,
-                                                     Set{std::in_place, policies...});
+      return std::make_unique<detail::Engine<Set, detail::VirtualEngine>>(
+          Set::with_graph(std::move(community), policies...), parameters, Set{std::in_place, policies...});
     };
   }
 

@@ -53,7 +53,7 @@ inline std::vector<std::size_t> renumber(std::vector<AgentId>& group_of) {
   for (const AgentId group : group_of) ++sizes[group];
   std::vector<AgentId> order(sizes.size());
   std::iota(order.begin(), order.end(), AgentId{0});
-  detail::sort_stably(order, [&](AgentId a, AgentId b) { return sizes[a] > sizes[b]; });
+  detail::sort_by(order, [&](AgentId group) { return -static_cast<double>(sizes[group]); });
   std::vector<AgentId> rank(sizes.size());
   for (AgentId k = 0; k < order.size(); ++k) rank[order[k]] = k;
   for (AgentId& group : group_of) group = rank[group];

@@ -3,13 +3,11 @@
 #include <algorithm>
 #include <bit>
 #include <cstddef>
-#include <iterator>
-#include <numeric>
 #include <tuple>
 #include <vector>
 
-#include <boost/graph/adjacency_list.hpp>
-#include <boost/graph/kruskal_min_spanning_tree.hpp>
+#include <boost/pending/disjoint_sets.hpp>
+#include <boost/property_map/vector_property_map.hpp>
 
 #include "emosim/core/detail/stable_sort.hpp"
 #include "emosim/core/random.hpp"
@@ -48,21 +46,16 @@ inline Network spanning_tree(const Network& network) {
                         detail::scramble(std::uint64_t{edge.source} << 32 | edge.target), edge.source, edge.target);
   });
   std::sort(ranked.begin(), ranked.end());
-  std::vector<Edge> edges;
-  edges.reserve(ranked.size());
-  for (const auto& [minus_weight, look, chance, source, target] : ranked)
-    edges.push_back({source, target, -minus_weight});
-  // Ranks as weights leave Kruskal's algorithm no tie to break, so every standard library gives the same tree.
-  using Graph = boost::adjacency_list<boost::vecS, boost::vecS, boost::undirectedS, boost::no_property,
-                                      boost::property<boost::edge_weight_t, std::size_t>>;
-  Graph graph(network.size());
-  for (std::size_t rank = 0; rank < edges.size(); ++rank)
-    boost::add_edge(edges[rank].source, edges[rank].target, rank, graph);
-  std::vector<Graph::edge_descriptor> chosen;
-  boost::kruskal_minimum_spanning_tree(graph, std::back_inserter(chosen));
+  // Kruskal's algorithm. The order leaves it no tie to break, so every standard library gives the same tree.
+  using Numbers = boost::vector_property_map<AgentId>;
+  boost::disjoint_sets<Numbers, Numbers> parts{Numbers{}, Numbers{}};
+  for (AgentId agent = 0; agent < network.size(); ++agent) parts.make_set(agent);
   std::vector<Edge> tree;
-  tree.reserve(chosen.size());
-  for (const auto& edge : chosen) tree.push_back(edges[boost::get(boost::edge_weight, graph, edge)]);
+  for (const auto& [minus_weight, look, chance, source, target] : ranked) {
+    if (parts.find_set(source) == parts.find_set(target)) continue;
+    parts.union_set(source, target);
+    tree.push_back({source, target, -minus_weight});
+  }
   return {network.size(), tree, network.labels()};
 }
 
@@ -80,9 +73,8 @@ inline std::vector<Hub> hubs(const Network& network, std::size_t count = 10) {
     if (!both_ways.links(agent).empty()) found.push_back({agent, both_ways.links(agent).size()});
   }
   const std::vector<std::uint64_t> colours = detail::surroundings(both_ways);
-  detail::sort_stably(found, [&](Hub a, Hub b) {
-    return std::pair{a.neighbours, colours[a.agent]} > std::pair{b.neighbours, colours[b.agent]};
-  });
+  detail::sort_by(found, [&](Hub hub) { return ~colours[hub.agent]; });
+  detail::sort_by(found, [](Hub hub) { return -static_cast<double>(hub.neighbours); });
   found.resize(std::min(count, found.size()));
   return found;
 }

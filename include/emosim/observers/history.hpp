@@ -78,9 +78,7 @@ struct History {
 
 /// `emotions` has one entry for each message, such as the scores of its text. Without any, the log's own are taken.
 inline History history_of(const MessageLog& log, std::span<const std::optional<Emotion>> emotions = {}) {
-  if (emotions.empty()) emotions = log.emotions();
-  if (!emotions.empty() && emotions.size() != log.size())
-    detail::reject("there are ", emotions.size(), " emotions for ", log.size(), " messages; give one each");
+  emotions = detail::emotions_for(log, emotions);
   History history{network_of(log)};
   history.conversation = {log, emotions};
   for (std::size_t k = 0; k < log.size(); ++k) {

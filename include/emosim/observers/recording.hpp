@@ -55,9 +55,7 @@ class Recording {
   Recording(const MessageLog& log, const Network& users, Conversation::Emotions emotions = {})
       : Recording(users, log.step_length(), 0, log.steps(), {}) {
     is_log = true;
-    if (emotions.empty()) emotions = log.emotions();
-    if (!emotions.empty() && emotions.size() != log.size())
-      detail::reject("there are ", emotions.size(), " emotions for ", log.size(), " messages; give one each");
+    emotions = detail::emotions_for(log, emotions);
     std::vector<std::optional<AgentId>> agents;
     for (const std::string& label : log.labels()) agents.push_back(users.find_agent(label));
     std::vector<std::optional<Emotion>> last(users.size());
@@ -120,9 +118,7 @@ class Recording {
     std::iota(seeds.begin(), seeds.end(), AgentId{0});
     const bool is_sampled = network.size() > most_agents;
     const std::size_t wanted = is_sampled ? most_agents / 2 : network.size();
-    if (is_sampled)
-      detail::sort_stably(seeds,
-                          [&](AgentId a, AgentId b) { return network.links(a).size() > network.links(b).size(); });
+    if (is_sampled) detail::sort_by(seeds, [&](AgentId agent) { return -std::ssize(network.links(agent)); });
     const auto show = [&](AgentId agent) {
       if (places_[agent] != nobody || shown.size() == wanted) return;
       places_[agent] = static_cast<AgentId>(shown.size());

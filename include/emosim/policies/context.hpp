@@ -8,7 +8,6 @@
 #include "emosim/core/outcomes.hpp"
 #include "emosim/core/parameter_list.hpp"
 #include "emosim/core/random.hpp"
-#include "emosim/core/roles.hpp"
 #include "emosim/empirical/community.hpp"
 #include "emosim/policies/detail/offers.hpp"
 #include "emosim/policies/detail/shared_states.hpp"
@@ -126,13 +125,9 @@ template <class Argument>
 using Strict = std::conditional_t<std::is_arithmetic_v<Argument>, Exactly<Argument>, Argument>;
 
 template <class Policy>
-struct Unwrapped {
-  using type = Policy;
-};
+struct Unwrapped : std::type_identity<Policy> {};
 template <class Role, class Function>
-struct Unwrapped<FunctionPolicy<Role, Function>> {
-  using type = Function;
-};
+struct Unwrapped<FunctionPolicy<Role, Function>> : std::type_identity<Function> {};
 
 template <class Function, class... Arguments>
 concept TakesExactly = !(std::is_pointer_v<Function> || requires { &Function::operator(); }) ||

@@ -10,7 +10,6 @@
 #include "emosim/lab/detail/sections/network.ipp"
 #include "emosim/lab/detail/sections/run.ipp"
 #include "emosim/lab/detail/sections/series.ipp"
-#include "emosim/lab/detail/sections/sheet.ipp"
 #include "emosim/lab/detail/sections/tail.ipp"
 #include "emosim/report/detail/drawings.ipp"
 #include "emosim/report/detail/plots.ipp"

@@ -19,8 +19,7 @@ using Parse = std::function<void()>;
 inline constexpr const char* log_inputs = "log min-messages";
 inline constexpr const char* community_inputs =
     "log min-messages return-after smoothing reading-rate agents steps network signal delays repeat-signal "
-    "active-share "
-    "community-seed traits fill-traits step-minutes";
+    "active-share community-seed traits fill-traits step-minutes";
 
 /// For a command that takes inputs, models and a struct of options.
 template <class Options>
@@ -33,11 +32,15 @@ void parse_for_models(Invocation& call, const Parse& parse, const std::string& i
   parse();
 }
 
-/// The options with the work, whose callback is known only once the folder is open.
-template <class Options>
-Options with_work(Options options, const Invocation& call) {
-  options.work = call.work;
-  return options;
+/// Asks a function of lab/ about models, and saves its answer. `files` are some that it will write.
+template <class Models, class Options>
+void answer(Invocation& call, lab::Result (*ask)(const Models&, const lab::Inputs&, const Options&),
+            const Models& models, Options options, const std::set<std::string>& files) {
+  call.answer(files, [&](const ResultFolder& folder) {
+    options.work = call.work;
+    if constexpr (std::same_as<Options, lab::RunOptions>) options.stream_to = &folder;
+    return ask(models, lab::Inputs{call.inputs}, options);
+  });
 }
 
 inline void run_command(Invocation& call, const Parse& parse) {
@@ -46,10 +49,7 @@ inline void run_command(Invocation& call, const Parse& parse) {
   options.analyze = call.saving.report;
   options.overwrite = Overwrite{call.force};
   call.force = call.force || lab::resumes_into(call.out, options);
-  call.answer({"messages.csv", "series.csv"}, [&](const ResultFolder& folder) {
-    options.stream_to = &folder;
-    return lab::run(call.chosen[0], lab::Inputs{call.inputs}, with_work(options, call));
-  });
+  answer(call, lab::run, call.chosen[0], options, {"messages.csv", "series.csv"});
 }
 
 inline void analyze_command(Invocation& call, const Parse& parse) {
@@ -74,25 +74,19 @@ inline void paper_command(Invocation& call, const Parse& parse) {
   lab::PaperOptions options;
   parse_for_models(call, parse, "log min-messages return-after smoothing reading-rate agents steps", options);
   call.saving.report = true;
-  call.answer({"claims.csv"}, [&](const auto&) {
-    return lab::paper(call.chosen[0], lab::Inputs{call.inputs}, with_work(options, call));
-  });
+  answer(call, lab::paper, call.chosen[0], options, {"claims.csv"});
 }
 
 inline void compare_command(Invocation& call, const Parse& parse) {
   lab::CompareOptions options;
   parse_for_models(call, parse, community_inputs, options, true);
-  call.answer({"comparison.csv", "replicates.csv"}, [&](const auto&) {
-    return lab::compare(call.chosen, lab::Inputs{call.inputs}, with_work(options, call));
-  });
+  answer(call, lab::compare, call.chosen, options, {"comparison.csv", "replicates.csv"});
 }
 
 inline void replay_command(Invocation& call, const Parse& parse) {
   lab::ReplayOptions options;
   parse_for_models(call, parse, "log min-messages network traits fill-traits step-minutes", options, true);
-  call.answer({"league.csv", "fit.toml"}, [&](const auto&) {
-    return lab::replay(call.chosen, lab::Inputs{call.inputs}, with_work(options, call));
-  });
+  answer(call, lab::replay, call.chosen, options, {"league.csv", "fit.toml"});
 }
 
 inline void fit_command(Invocation& call, const Parse& parse) {
@@ -100,9 +94,7 @@ inline void fit_command(Invocation& call, const Parse& parse) {
   call.parameters.start = options.start;
   parse_for_models(call, parse, "log min-messages traits fill-traits step-minutes", options);
   options.start = call.parameters.start;
-  call.answer({"fit.toml"}, [&](const auto&) {
-    return lab::fit(call.chosen[0], lab::Inputs{call.inputs}, with_work(options, call));
-  });
+  answer(call, lab::fit, call.chosen[0], options, {"fit.toml"});
 }
 
 inline void infer_command(Invocation& call, const Parse& parse) {
@@ -110,9 +102,7 @@ inline void infer_command(Invocation& call, const Parse& parse) {
   call.list.group("Inference");
   call.declare_variation({"prior", "NAME=LOW:HIGH[:log]", "A parameter to infer", {}}, nullptr, options.priors);
   parse_for_models(call, parse, concat(community_inputs, " observed"), options);
-  call.answer({"particles.csv"}, [&](const auto&) {
-    return lab::infer(call.chosen[0], lab::Inputs{call.inputs}, with_work(options, call));
-  });
+  answer(call, lab::infer, call.chosen[0], options, {"particles.csv"});
 }
 
 inline void sweep_command(Invocation& call, const Parse& parse) {
@@ -128,9 +118,10 @@ inline void sweep_command(Invocation& call, const Parse& parse) {
   refuse_to_replace_inputs(call.out, files_written_in(call.out), call.files());
   options.folder = call.out;
   options.overwrite = Overwrite{call.force};
-  call.work.progress = [&](const lab::Status& status) { return call.show_progress(status); };
-  const lab::Result result = merges ? lab::merge(call.out, call.inputs)
-                                    : lab::sweep(call.chosen[0], lab::Inputs{call.inputs}, with_work(options, call));
+  options.work = call.work;
+  options.work.progress = [&](const lab::Status& status) { return call.show_progress(status); };
+  const lab::Result result =
+      merges ? lab::merge(call.out, call.inputs) : lab::sweep(call.chosen[0], lab::Inputs{call.inputs}, options);
   if (options.shard)
     print_note(concat("When all shards are done: ", call.saving.program, " sweep --merge --out ", call.out.string()));
   if (result.table_names().empty()) return;

@@ -28,8 +28,7 @@ class Interrupts {
     }
     watcher_ = std::thread{[this, unfinished] { watch(unfinished); }};
   }
-  Interrupts(const Interrupts&) = delete;
-  Interrupts& operator=(const Interrupts&) = delete;
+
   ~Interrupts() {
     std::unique_lock lock{guard_};
     is_over_ = true;

@@ -6,5 +6,4 @@
 #include "emosim/lab/detail/config.ipp"
 #include "emosim/lab/detail/input_options.ipp"
 #include "emosim/lab/detail/model_options.ipp"
-#include "emosim/lab/detail/option_list.ipp"
 #include "emosim/lab/detail/request.ipp"

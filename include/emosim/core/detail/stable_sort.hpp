@@ -7,18 +7,20 @@
 
 namespace emosim::detail {
 
-/// `std::sort`, with ties broken by the items' places. `std::stable_sort` and Boost's stable sorts would give users of
-/// Clang 19 with libstdc++ 12 a deprecation warning that no pragma of ours can silence.
-template <class Vector, class Less>
-void sort_stably(Vector& items, Less less) {
-  if (std::is_sorted(items.begin(), items.end(), less)) return;
-  std::vector<std::pair<typename Vector::value_type, std::size_t>> placed;
-  placed.reserve(items.size());
-  for (auto& item : items) placed.emplace_back(std::move(item), placed.size());
-  std::sort(placed.begin(), placed.end(), [&](const auto& a, const auto& b) {
-    return a.second < b.second ? !less(b.first, a.first) : less(a.first, b.first);
-  });
-  for (std::size_t k = 0; k < items.size(); ++k) items[k] = std::move(placed[k].first);
+/// Sorts by a rising key, and keeps the order of ties. Sorts with one type of key share their code.
+/// `std::stable_sort` and Boost's would give users of Clang 19 with libstdc++ 12 a warning that no pragma can silence.
+template <class Vector, class KeyOf>
+void sort_by(Vector& items, KeyOf key_of) {
+  std::vector<std::pair<decltype(key_of(items[0])), std::size_t>> order;
+  const auto is_falling = [&](const auto& a, const auto& b) { return key_of(b) < key_of(a); };
+  if (std::adjacent_find(items.begin(), items.end(), is_falling) == items.end()) return;
+  order.reserve(items.size());
+  for (const auto& item : items) order.emplace_back(key_of(item), order.size());
+  std::sort(order.begin(), order.end());
+  Vector sorted;
+  sorted.reserve(items.size());
+  for (const auto& [key, place] : order) sorted.push_back(std::move(items[place]));
+  items = std::move(sorted);
 }
 
 }  // namespace emosim::detail

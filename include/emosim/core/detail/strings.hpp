@@ -7,6 +7,7 @@
 #include <string>
 #include <string_view>
 #include <type_traits>
+#include <vector>
 
 // libc++ reads no floating-point numbers before version 20, nor on macOS.
 #ifndef __cpp_lib_to_chars
@@ -50,6 +51,15 @@ constexpr std::string_view take_line(std::string_view& text) {
   text.remove_prefix(length);
   text.remove_prefix(text.starts_with("\r\n") ? 2 : std::min<std::size_t>(text.size(), 1));
   return line;
+}
+
+/// The parts between the marks, each as `tidy` leaves it.
+template <class Tidy = decltype(&trimmed)>
+std::vector<std::string_view> split(std::string_view text, char mark, Tidy tidy = trimmed) {
+  std::vector<std::string_view> parts;
+  for (std::size_t end = 0; end != std::string_view::npos; text.remove_prefix(std::min(text.size(), end + 1)))
+    parts.push_back(tidy(text.substr(0, end = text.find(mark))));
+  return parts;
 }
 
 template <class Number>

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <utility>
-#include <vector>
 
 #include "emosim/empirical/conversation.hpp"
 #include "emosim/engine/detail/run_state.hpp"

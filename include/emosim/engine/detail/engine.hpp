@@ -3,6 +3,7 @@
 #include <memory>
 #include <string>
 #include <utility>
+#include <variant>
 #include <vector>
 
 #include "emosim/engine/detail/accelerators/accelerators.hpp"
@@ -14,8 +15,9 @@
 namespace emosim::detail {
 
 /// A run, step by step. It knows nothing of observers, so they cannot change a result.
-template <class Policies>
-class Engine {
+/// Where `Face` has virtual members, those of the same names override them; else it compiles only what is called.
+template <class Policies, class Face = std::monostate>
+class Engine final : public Face {
  public:
   Engine(Community community, const Parameters& parameters, Policies policies)
       : run_(started(std::move(community), parameters, policies)),
@@ -25,10 +27,16 @@ class Engine {
     constants_ = survey.constants();
   }
 
+  [[nodiscard]] std::unique_ptr<Face> clone() const { return std::make_unique<Engine>(*this); }
+  /// So that a simulation treats an engine and a pointer to one alike.
+  Engine* operator->() { return this; }
+  const Engine* operator->() const { return this; }
+
   /// One step. Finding parents costs a read of each writer's wall, so it is done only where someone may ask.
   StepSummary advance(bool with_parents) {
     if (std::exchange(broken_, true))
       throw PolicyError("this simulation was replayed, or failed in the middle of a step, and cannot go on");
+    activations_.clear();
     Context at = run_.context(0, step(), Purpose::signal);
     const double drive = call(run_.policies.signal, at, step());
     if (!(drive >= 0 && drive < infinity)) {
@@ -65,13 +73,21 @@ class Engine {
     for (const AgentId agent : std::span{shared.agents}.first(shared.size)) tell(agent);
   }
 
+  /// The same as a list, which is made once however many observers ask.
+  std::span<const Activation> activations() {
+    if (!activations_.empty()) return activations_;
+    activations_.resize(run_.timetable.active());
+    for_each_activation([next = activations_.data()](const Activation& active) mutable { *next++ = active; });
+    return activations_;
+  }
+
   [[nodiscard]] std::shared_ptr<SharedSchedule> own_schedule() const { return schedule_of(run_); }
   void follow(std::shared_ptr<const SharedSchedule> schedule) { accelerators_.schedule = std::move(schedule); }
 
   [[nodiscard]] const RunBase& base() const { return run_; }
   [[nodiscard]] const Policies& policies() const { return run_.policies; }
   [[nodiscard]] Outcomes outcomes() const { return run_.policies.outcomes(); }
-  [[nodiscard]] static std::string policy_names() { return Policies::names(); }
+  [[nodiscard]] std::string policy_names() const { return Policies::names(); }
   [[nodiscard]] Emotion emotion(AgentId agent) const { return run_.emotion_at(agent, step()); }
 
   [[nodiscard]] Fields fields(AgentId agent) const {
@@ -95,7 +111,7 @@ class Engine {
     }
   }
 
-  void checkpoint(Archive& archive) {
+  [[gnu::cold]] void checkpoint(Archive& archive) {
     if (broken_ || accelerators_.schedule)
       throw PolicyError("this simulation failed in the middle of a step, so it has no state to save");
     const std::size_t before = archive.constants().size();
@@ -128,6 +144,7 @@ class Engine {
   RunState<Policies> run_;
   Accelerators accelerators_;
   Archive::Constants constants_;
+  std::vector<Activation> activations_;
   bool broken_ = false;
 };
 

@@ -23,8 +23,7 @@ template <class Policy>
 concept Copies = std::copy_constructible<Policy>;
 
 template <class Policy>
-concept PreparesIfItSaysSo =
-    Prepares<Policy> || !(requires { &Policy::prepare; } || PreparesWrongly<Policy> || MisspellsPrepare<Policy>);
+concept PreparesIfItSaysSo = Prepares<Policy> || !(requires { &Policy::prepare; } || MisspellsPrepare<Policy>);
 
 /// A list that is taken by value or as const could set nothing.
 template <class Policy>
@@ -37,16 +36,12 @@ concept GivesOutcomesIfItSaysSo = GivesOutcomes<Policy> || !MisspellsOutcomes<Po
 
 /// A hook that only another role has, or that is nearly one of this role's.
 template <class Policy>
-concept StrayHook =
-    (BringsNewcomers<Policy> && !HasRole<Policy, role::reaction>) ||
-    (NamesAfterWriting<Policy> && !(HasRole<Policy, role::writing_rule> && ChangesWriter<Policy>)) ||
-    (MisspellsAfterWriting<Policy> && !ChangesWriter<Policy>) ||
-    ((HasRole<Policy, role::valence_response> || HasRole<Policy, role::arousal_response>) &&
-     (SetsInitialEmotion<Policy> || HasBounds<Policy>)) ||
-    (HasRole<Policy, role::emotion_update> &&
-     ((MisspellsInitial<Policy> && !SetsInitialEmotion<Policy>) || (MisspellsBounds<Policy> && !HasBounds<Policy>))) ||
-    (HasRole<Policy, role::activity_sampler> && MisspellsResidual<Policy> && !HasResidual<Policy>) ||
-    (HasRole<Policy, role::driving_signal> && MisspellsLength<Policy> && !HasLength<Policy>);
+concept StrayHook = (BringsNewcomers<Policy> && !HasRole<Policy, role::reaction>) ||
+                    (NamesAfterWriting<Policy> && !(HasRole<Policy, role::writing_rule> && ChangesWriter<Policy>)) ||
+
+                    ((HasRole<Policy, role::valence_response> || HasRole<Policy, role::arousal_response>) &&
+                     (SetsInitialEmotion<Policy> || HasBounds<Policy>)) ||
+                    (HasRole<Policy, role::emotion_update> && MisspellsInitial<Policy> && !SetsInitialEmotion<Policy>);
 
 template <class Policy>
 concept KnownRole = HasRole<Policy, role::graph_adapter> || HasRole<Policy, role::field_aggregator> ||
@@ -109,10 +104,9 @@ constexpr bool explain_policy() {
       meets(HasRole<Policy, role::reaction>, Reaction<Policy>),
       "emosim: a reaction needs: void operator()(Event, World&) for a const Activation&, Post&, const Arrival& or "
       "const StepSummary&; optional is std::size_t newcomers() const");
-  static_assert(
-      meets(true, !StrayHook<Policy>),
-      "emosim: a hook is misspelt or in the wrong role: after_writing is a writing rule's, initial and bounds an "
-      "emotion update's, residual an activity sampler's, length a driving signal's, and newcomers a reaction's");
+  static_assert(meets(true, !StrayHook<Policy>),
+                "emosim: a hook is misspelt or in the wrong role: after_writing is a writing rule's, initial and "
+                "bounds an emotion update's, and newcomers a reaction's");
   return fills_its_role<Policy>;
 }
 

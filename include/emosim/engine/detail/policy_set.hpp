@@ -21,9 +21,7 @@ template <class Policy, class... Policies>
 inline constexpr int copies_of = (int{std::same_as<Policy, Policies>} + ... + 0);
 
 template <class Role, class Default, class... Policies>
-struct Chosen {
-  using type = Default;
-};
+struct Chosen : std::type_identity<Default> {};
 template <class Role, class Default, class First, class... Rest>
 struct Chosen<Role, Default, First, Rest...>
     : std::conditional_t<HasRole<First, Role>, std::type_identity<First>, Chosen<Role, Default, Rest...>> {};

@@ -148,7 +148,7 @@ class AbcSampler {
         (Eigen::MatrixXd{noise.llt().matrixL().solve(fit.slopes)} * misses_).colwise().squaredNorm();
     std::vector<Eigen::Index> runs(distances.size());
     std::iota(runs.begin(), runs.end(), 0);
-    sort_stably(runs, [&](Eigen::Index a, Eigen::Index b) { return distances[a] < distances[b]; });
+    sort_by(runs, [&](Eigen::Index run) { return distances[run]; });
     runs.resize(particles_);
     return runs;
   }

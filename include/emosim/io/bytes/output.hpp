@@ -119,8 +119,7 @@ class OutputFile {
       detail::reject(path_.string(), ": cannot write there (", std::strerror(errno), "); choose another place");
     stream_.imbue(std::locale::classic());
   }
-  OutputFile(const OutputFile&) = delete;
-  OutputFile& operator=(const OutputFile&) = delete;
+
   ~OutputFile() {
     std::error_code ignored;
     std::filesystem::remove(partial_, ignored);
@@ -165,8 +164,7 @@ class OutputFolder {
     std::error_code ignored;
     std::filesystem::rename(staging_ / ".new", staging_ / ".owner", ignored);
   }
-  OutputFolder(const OutputFolder&) = delete;
-  OutputFolder& operator=(const OutputFolder&) = delete;
+
   ~OutputFolder() {
     owner_.reset();
     std::error_code ignored;

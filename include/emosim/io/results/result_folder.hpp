@@ -22,8 +22,7 @@ class FolderLock {
     if (lock_.is_anothers())
       reject(folder_.string(), ": another command is writing to this folder; wait for it, or choose another --out");
   }
-  FolderLock(const FolderLock&) = delete;
-  FolderLock& operator=(const FolderLock&) = delete;
+
   ~FolderLock() {
     std::error_code has_results;
     if (is_new_) std::filesystem::remove(folder_, has_results);

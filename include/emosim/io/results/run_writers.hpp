@@ -3,7 +3,6 @@
 #include <ostream>
 #include <utility>
 
-#include "emosim/engine/events.hpp"
 #include "emosim/io/tables/csv.hpp"
 #include "emosim/network/network.hpp"
 #include "emosim/observers/cascades.hpp"

@@ -78,7 +78,7 @@ class SweepFolder {
   [[nodiscard]] std::vector<SweepRun> finished() const {
     std::vector<SweepRun> runs;
     for_each_finished([&](const SweepRun& run) { runs.push_back(run); });
-    detail::sort_stably(runs, [](const SweepRun& a, const SweepRun& b) { return a.index < b.index; });
+    detail::sort_by(runs, [](const SweepRun& run) { return run.index; });
     runs.erase(
         std::unique(runs.begin(), runs.end(), [](const SweepRun& a, const SweepRun& b) { return a.index == b.index; }),
         runs.end());

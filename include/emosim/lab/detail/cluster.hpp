@@ -2,7 +2,7 @@
 
 #include <functional>
 
-#include "emosim/experiments/sweep.hpp"
+#include "emosim/experiments/design.hpp"
 
 namespace emosim::detail {
 

@@ -94,7 +94,7 @@ std::vector<Setting> read_config(const Input& input) {
       add("", key, value);
     }
   }
-  sort_stably(items, [](const Setting& a, const Setting& b) { return a.line < b.line; });
+  sort_by(items, [](const Setting& item) { return item.line; });
   return items;
 }
 

@@ -30,8 +30,8 @@ struct Plot {
   std::string caption;
   std::vector<Curve> curves{};
   bool logarithmic_x = false;
-  bool is_in_a_table =
-      false;  ///< Whether the result has these numbers elsewhere, so that only a report needs them again.
+  /// Whether the result has these numbers elsewhere, so that only a report needs them again.
+  bool is_in_a_table = false;
 };
 
 /// Curves without points are left out, and so is a plot without curves.

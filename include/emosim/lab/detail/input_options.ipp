@@ -2,7 +2,7 @@
 
 #include <map>
 
-#include "emosim/lab/input_options.hpp"
+#include "emosim/lab/inputs.hpp"
 
 namespace emosim::detail {
 
@@ -56,7 +56,7 @@ void declare_scale(OptionList& list, const char* name, std::optional<Scale>& mem
 
 void emosim::lab::InputOptions::declare(detail::OptionList& list) {
   list.group("Inputs");
-  list.add("log", log,
+  list.add("log", log, "FILE",
            "A table of sender, recipient and time, or a platform's export; a folder or an archive of them; - for "
            "standard input");
   list.add("min-messages", derive.min_messages, {0}, "Keep users who sent and received this many (0; the paper has 5)");

@@ -19,30 +19,7 @@ namespace emosim::detail {
 using lab::ChosenModel;
 using lab::InputOptions;
 
-/// The readers of exports and archives, which are compiled apart.
-Transcript transcript_of(const std::vector<std::filesystem::path>& paths, const ReadOptions& options);
-MessageLog log_of(const Transcript& transcript, const std::string& name, const ReadOptions& options);
-Input input_of(const std::filesystem::path& path, const ReadOptions& options);
-
 inline std::string names_of(const std::vector<std::filesystem::path>& paths) { return listed(paths, name_of); }
-
-/// Scores texts as the options ask, and keeps count of how well its words cover them.
-class TextScorer {
- public:
-  /// Adds the files that it reads to `origins`. Unless `is_alone`, the options on reading are about a log.
-  TextScorer(const InputOptions& options, std::vector<Origin>& origins, bool is_alone);
-  std::optional<Score> operator()(std::string_view text);
-  /// A warning, or nothing.
-  [[nodiscard]] std::string doubt() const;
-
-  bool by_paper = false;
-  std::string method;
-  WordBaseline baseline;
-  double texts = 0, scored = 0, words = 0, matches = 0;
-
- private:
-  std::function<std::optional<Score>(std::string_view)> score_;
-};
 
 /// A community with the steps to run on it.
 struct RunInputs {

@@ -3,10 +3,11 @@
 #include <thread>
 
 #include "emosim/empirical/synthetic.hpp"
+#include "emosim/io/exports/read_export.hpp"
 #include "emosim/io/graphs/read_network.hpp"
 #include "emosim/io/tables/read_series.hpp"
 #include "emosim/io/tables/read_traits.hpp"
-#include "emosim/lab/detail/inputs.hpp"
+#include "emosim/lab/detail/text_scorer.hpp"
 
 namespace emosim::detail {
 
@@ -27,7 +28,7 @@ InputData::InputData(const InputOptions& asked, const Community& given)
   if (signal || delays) options.read.step = given.step_length();
 
   const auto open = [&](const char* role, const std::filesystem::path& path) {
-    Input input = input_of(path, reading(path));
+    Input input = open_input(path, reading(path));
     origins.push_back({role, input.name(), input.checksum()});
     return input;
   };
@@ -57,9 +58,9 @@ ScoredLog InputData::read_messages(const std::string& role, const std::vector<st
   if (!has_words && options.scale) read.valence_scale = read.arousal_scale = options.scale;
   if (!has_words && options.arousal_scale) read.arousal_scale = options.arousal_scale;
   ScoredLog found = [&] {
-    const Transcript transcript = transcript_of(paths, read);
+    const Transcript transcript = read_export(paths, read);
     origins.push_back({role, names_of(paths), transcript.checksum});
-    return ScoredLog{.log = log_of(transcript, names_of(paths), read), .rows = transcript.counts};
+    return ScoredLog{.log = checked_log(transcript, names_of(paths), read), .rows = transcript.counts};
   }();
   if (options.scorer == Scoring::none || (!is_asked && (found.log.texts().empty() || !found.log.emotions().empty()))) {
     found.emotions.assign(found.log.emotions().begin(), found.log.emotions().end());

@@ -33,18 +33,44 @@ struct Option {
 
 class OptionList {
  public:
-  using Path = std::filesystem::path;
-
   std::vector<Option> options;
 
   /// Starts a section of the help.
-  void group(const char* title, bool is_recorded = false);
-  Option& add(Option option);
-  void add(const char* name, bool& member, const char* meaning);
-  void add(const char* name, std::string& member, const char* form, const char* meaning);
-  void add(const char* name, Path& member, const char* form, const char* meaning);
-  void add(const char* name, std::vector<Path>& member, const char* meaning);
-  void add(const char* name, std::vector<std::string>& member, const char* form, const char* meaning);
+  void group(const char* title, bool is_recorded = false) {
+    group_ = title;
+    is_recorded_ = is_recorded;
+  }
+
+  Option& add(Option option) {
+    option.group = group_;
+    option.is_recorded = is_recorded_;
+    return options.emplace_back(std::move(option));
+  }
+
+  /// A switch.
+  void add(const char* name, bool& member, const char* meaning) {
+    const auto set = [name, &member](const std::string& text) {
+      const std::string word = ' ' + lower(text) + ' ';
+      if (!contains(" true yes on 1 false no off 0 ", word))
+        reject(name, " is ", shown(text), "; it must be true or false");
+      member = contains(" true yes on 1 ", word);
+    };
+    add({name, "", meaning, set, [&member] { return member ? "true" : ""; }});
+  }
+
+  /// A text or a path, or a list of them.
+  template <class Member>
+    requires requires(Member& member) { member.clear(); }
+  void add(const char* name, Member& member, const char* form, const char* meaning) {
+    Option& option = add({name, form, meaning, {}});
+    if constexpr (std::is_assignable_v<Member&, std::string>) {
+      option.set = [&member](const std::string& text) { member = text; };
+    } else {
+      option.set = [&member](const std::string& text) { member.emplace_back(text); };
+      option.is_list = true;
+    }
+    if constexpr (std::is_same_v<Member, std::string>) option.get = [&member] { return member; };
+  }
 
   /// A number, or an optional one.
   template <class Member>
@@ -80,7 +106,12 @@ class OptionList {
   }
 
   /// By its name or its alias. Null where there is none.
-  [[nodiscard]] const Option* find(const std::string& name) const;
+  [[nodiscard]] const Option* find(const std::string& name) const {
+    for (const Option& option : options) {
+      if (option.name == name || (!name.empty() && option.alias == name)) return &option;
+    }
+    return nullptr;
+  }
 
  private:
   std::string group_;

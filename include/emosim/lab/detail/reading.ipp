@@ -4,6 +4,4 @@
 
 #include "emosim/lab/detail/commands/analyze.ipp"
 #include "emosim/lab/detail/commands/texts.ipp"
-#include "emosim/lab/detail/exports.ipp"
 #include "emosim/lab/detail/inputs.ipp"
-#include "emosim/lab/detail/text_scorer.ipp"

@@ -8,7 +8,7 @@
 #include "emosim/experiments/design.hpp"
 #include "emosim/lab/chosen_model.hpp"
 #include "emosim/lab/detail/config.hpp"
-#include "emosim/lab/input_options.hpp"
+#include "emosim/lab/inputs.hpp"
 
 namespace emosim::detail {
 
@@ -19,7 +19,6 @@ class Request {
   explicit Request(std::vector<Model> known_models) : known(std::move(known_models)) {}
   Request(const Request&) = delete;
   Request& operator=(const Request&) = delete;
-  ~Request() = default;
 
   /// It must come after all other options, so that it finds each clash of a model's own parameters with them.
   void declare_models(bool several);

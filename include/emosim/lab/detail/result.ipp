@@ -63,7 +63,7 @@ std::vector<double> Table::numbers(const std::string& column) const {
 }
 
 Result::Result(detail::Record record) {
-  detail::sort_stably(record.findings, [](const auto& a, const auto& b) { return a.rank < b.rank; });
+  detail::sort_by(record.findings, [](const detail::Finding& one) { return static_cast<std::int64_t>(one.rank); });
   record.findings.resize(std::min<std::size_t>(record.findings.size(), 10));
   for (const detail::Finding& finding : record.findings) record.summary["findings"].push_back(finding.sentence);
   record.memories.clear();

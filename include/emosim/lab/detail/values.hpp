@@ -3,25 +3,14 @@
 #include <array>
 #include <cmath>
 #include <optional>
-#include <string>
 #include <string_view>
 #include <type_traits>
-#include <vector>
 
 #include "emosim/core/detail/strings.hpp"
 #include "emosim/core/emotion.hpp"
 
 // The spellings of flags' values.
 namespace emosim::detail {
-
-inline std::vector<std::string_view> split(std::string_view text, char mark) {
-  std::vector<std::string_view> parts;
-  for (std::size_t end = 0; end != std::string_view::npos; text.remove_prefix(std::min(text.size(), end + 1))) {
-    end = text.find(mark);
-    parts.push_back(trimmed(text.substr(0, end)));
-  }
-  return parts;
-}
 
 template <class Number = double>
 Number number_from(std::string_view what, std::string_view text, double low = -infinity, double high = infinity) {

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <algorithm>
-#include <numeric>
 #include <span>
 #include <string>
 #include <vector>
@@ -21,16 +20,9 @@
 // The paper's experiments. Each takes one seed's runs and gives named numbers; `ensemble` repeats it over seeds.
 namespace emosim::detail::paper {
 
-inline double number(const Measured<double>& value) { return value ? *value : missing; }
-
 template <class Fit>
 double exponent(const Measured<Fit>& fit) {
   return fit ? fit->exponent : missing;
-}
-
-inline double mean(std::span<const double> values) {
-  return values.empty() ? missing
-                        : std::accumulate(values.begin(), values.end(), 0.0) / static_cast<double>(values.size());
 }
 
 /// The exponents without the cycles, to stand beside the outcomes of these names. Intervals come from the seeds, so few
@@ -39,7 +31,7 @@ inline void add_memory(Outcomes& found, const std::string& phi, const std::strin
                        std::span<const double> series) {
   const Measured<SeriesMemory> left = memory(series, {.surrogates = 39});
   found.push_back({"memory_" + phi, left ? left->spectral_exponent.value : missing});
-  if (!hurst.empty()) found.push_back({"memory_" + hurst, left ? number(left->dfa) : missing});
+  if (!hurst.empty()) found.push_back({"memory_" + hurst, left ? value_or_missing(left->dfa) : missing});
 }
 
 inline Outcomes inputs(const Community& community, std::uint64_t seed) {
@@ -49,15 +41,15 @@ inline Outcomes inputs(const Community& community, std::uint64_t seed) {
   const auto day = daily_profile(drive);
   Outcomes found{{"nodes", static_cast<double>(network.size())},
                  {"links", static_cast<double>(network.link_count())},
-                 {"density", number(density(network))},
-                 {"reciprocity", number(reciprocity(network))},
+                 {"density", value_or_missing(density(network))},
+                 {"reciprocity", value_or_missing(reciprocity(network))},
                  {"communities", static_cast<double>(std::count_if(groups->sizes.begin(), groups->sizes.end(),
                                                                    [](std::size_t size) { return size > 1; }))},
                  {"degree_exponent", exponent(fit_power_law(degrees(network, Direction::out)))},
-                 {"assortativity", number(assortativity(network, Direction::in, Direction::in))},
+                 {"assortativity", value_or_missing(assortativity(network, Direction::in, Direction::in))},
                  {"signal_phi", exponent(power_spectrum(drive))},
                  {"signal_hurst", exponent(hurst(drive))},
-                 {"daily_peak", day ? *std::max_element(day->begin(), day->end()) / mean(drive) : missing}};
+                 {"daily_peak", day ? *std::max_element(day->begin(), day->end()) / mean_of(drive) : missing}};
   add_memory(found, "signal_phi", "signal_hurst", drive);
   return found;
 }
@@ -88,12 +80,12 @@ inline Outcomes long_memory(ScenarioRuns& scenarios) {
 /// Does interaction make valence positive?
 inline Outcomes positive_bias(ScenarioRuns& scenarios) {
   const auto bias = [&](Scenario scenario) {
-    return mean(scenarios.fresh(scenario).valences) - mean(scenarios.without_interaction(scenario).valences);
+    return mean_of(scenarios.fresh(scenario).valences) - mean_of(scenarios.without_interaction(scenario).valences);
   };
   Histogram histogram;
   for (const double valence : scenarios.fresh(Scenario::enthusiastic).valences) histogram.add(valence);
-  return {{"valence_mode", number(histogram.mode())},
-          {"valence_enthusiastic", mean(scenarios.fresh(Scenario::enthusiastic).valences)},
+  return {{"valence_mode", value_or_missing(histogram.mode())},
+          {"valence_enthusiastic", mean_of(scenarios.fresh(Scenario::enthusiastic).valences)},
           {"bias_enthusiastic", bias(Scenario::enthusiastic)},
           {"bias_uniform", bias(Scenario::uniform)}};
 }
@@ -102,7 +94,7 @@ inline Outcomes positive_bias(ScenarioRuns& scenarios) {
 inline Outcomes activity(ScenarioRuns& scenarios) {
   return {{"messages_uniform", static_cast<double>(scenarios.fresh(Scenario::uniform).valences.size())},
           {"activity_ratio",
-           mean(scenarios.fresh(Scenario::astonished).series) / mean(scenarios.fresh(Scenario::ashamed).series)}};
+           mean_of(scenarios.fresh(Scenario::astonished).series) / mean_of(scenarios.fresh(Scenario::ashamed).series)}};
 }
 
 /// Which emotions do active agents visit?
@@ -137,8 +129,8 @@ inline Outcomes different_links(ScenarioRuns& scenarios) {
       static_cast<double>(std::min({positive.valences.size(), negative.valences.size(), again.valences.size()}));
   RandomStream random{scenarios.parameters_of(Scenario::uniform).seed};
   const Network reference = thinned_tree(again.flows, fewest, random);
-  const double same = number(overlap(reference, thinned_tree(positive.flows, fewest, random)));
-  const double other = number(overlap(reference, thinned_tree(negative.flows, fewest, random)));
+  const double same = value_or_missing(overlap(reference, thinned_tree(positive.flows, fewest, random)));
+  const double other = value_or_missing(overlap(reference, thinned_tree(negative.flows, fewest, random)));
   return {{"tree_overlap_same", same}, {"tree_overlap_other", other}, {"tree_difference", same - other}};
 }
 
@@ -159,7 +151,7 @@ inline Outcomes at_active_share(const Model& model, Community community, const D
                                 const Parameters& parameters) {
   community.delays = delays;
   ScenarioRuns scenarios{model, community, steps, parameters};
-  return {{"valence", mean(scenarios.fresh(Scenario::uniform).valences)},
+  return {{"valence", mean_of(scenarios.fresh(Scenario::uniform).valences)},
           {"phi", exponent(power_spectrum(scenarios.fresh(Scenario::uniform).series))},
           {"stationary_phi", exponent(power_spectrum(scenarios.stationary_series(Scenario::uniform)))}};
 }

@@ -47,8 +47,8 @@ Outcomes real_outcomes(const ScoredLog& scored) {
   const History history = history_of(scored.log, scored.emotions);
   Outcomes found{{"real_phi", exponent(power_spectrum(history.messages))},
                  {"real_hurst", exponent(hurst(history.messages))},
-                 {"coverage", number(coverage(scored.scores))},
-                 {"text_mode", scored.scores.empty() ? missing : number(history.valence.mode())}};
+                 {"coverage", value_or_missing(coverage(scored.scores))},
+                 {"text_mode", scored.scores.empty() ? missing : value_or_missing(history.valence.mode())}};
   add_memory(found, "real_phi", "real_hurst", history.messages);
   return found;
 }
@@ -77,7 +77,7 @@ void run_experiments(Rerun& rerun, Condition& condition) {
   };
   condition.runs = ensemble(replicate, condition.parameters, condition.replicates,
                             rerun.execution(concat(condition.replicates, " seeds on ", condition.description)));
-  if (const double messages = mean(values_of(condition.runs, "messages_uniform")); messages < 100) {
+  if (const double messages = mean_of(values_of(condition.runs, "messages_uniform")); messages < 100) {
     rerun.table.warnings.push_back(concat("the \"", condition.name, "\" runs write only ", rounded(messages, 2),
                                           " messages on average, too few for their verdicts to mean much; raise --a0"));
   }

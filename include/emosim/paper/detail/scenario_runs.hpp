@@ -3,7 +3,6 @@
 #include <cmath>
 #include <map>
 #include <span>
-#include <string>
 #include <vector>
 
 #include "emosim/engine/detail/accelerators/lock_step.hpp"

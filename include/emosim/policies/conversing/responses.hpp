@@ -1,7 +1,6 @@
 #pragma once
 
 #include <cmath>
-#include <utility>
 #include <vector>
 
 #include "emosim/core/detail/alias_table.hpp"

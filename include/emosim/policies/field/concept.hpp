@@ -23,13 +23,9 @@ template <class Policy>
 concept Remembers = requires { typename Policy::Memory; };
 
 template <class Policy>
-struct MemoryOf {
-  using type = NoMemory;
-};
+struct MemoryOf : std::type_identity<NoMemory> {};
 template <Remembers Policy>
-struct MemoryOf<Policy> {
-  using type = typename Policy::Memory;
-};
+struct MemoryOf<Policy> : std::type_identity<typename Policy::Memory> {};
 
 }  // namespace detail
 

@@ -24,7 +24,7 @@ class TimedEvents {
   using role = emosim::role::outside_influence;
 
   explicit TimedEvents(std::vector<Event> events, Base base = {}) : events_(std::move(events)), base_(std::move(base)) {
-    detail::sort_stably(events_, [](const Event& a, const Event& b) { return a.step < b.step; });
+    detail::sort_by(events_, [](const Event& event) { return event.step; });
     for (Event& event : events_) std::sort(event.agents.begin(), event.agents.end());
   }
 

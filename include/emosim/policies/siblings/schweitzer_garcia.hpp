@@ -4,7 +4,6 @@
 #include <boost/random/normal_distribution.hpp>
 #include <cmath>
 #include <optional>
-#include <vector>
 
 #include "emosim/policies/field/concept.hpp"
 #include "emosim/policies/update/concept.hpp"

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <array>
 #include <boost/pending/disjoint_sets.hpp>
-#include <numeric>
 #include <sstream>
 
 #include "emosim/core/detail/stable_sort.hpp"
@@ -46,7 +45,7 @@ DrawnLinks links_to_draw(const Drawing& drawing, std::span<const LinkFlow> flows
   DrawnLinks links;
   drawing.network.for_each_link(
       [&](Edge edge) { links.emplace_back(edge, flows.empty() ? LinkFlow{} : flows[links.size()]); });
-  sort_stably(links, [](const auto& a, const auto& b) { return a.first.weight > b.first.weight; });
+  sort_by(links, [](const auto& link) { return -link.first.weight; });
   links.resize(std::min(links.size(), most_drawn_links));
   drop_small_parts(links, drawing.network.size());
   return links;

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <algorithm>
-#include <utility>
 
 #include "emosim/core/scale.hpp"
 #include "emosim/io/bytes/detail/journal.hpp"

@@ -29,7 +29,7 @@ std::vector<Edge> shown_links(const Recording& recording) {
         links.push_back({place, other->second, link.weight});
     }
   }
-  sort_stably(links, [](Edge a, Edge b) { return a.weight > b.weight; });
+  sort_by(links, [](Edge link) { return -link.weight; });
   links.resize(std::min<std::size_t>(links.size(), 12'000));
   return links;
 }
@@ -85,7 +85,7 @@ Json people_of(const Recording& recording) {
   for (std::size_t place = 0; place < recording.shown.size(); ++place) {
     std::vector<std::pair<AgentId, Recording::Tally>> senders{recording.received[place].begin(),
                                                               recording.received[place].end()};
-    sort_stably(senders, [](const auto& a, const auto& b) { return a.second.messages > b.second.messages; });
+    sort_by(senders, [](const auto& one) { return -static_cast<double>(one.second.messages); });
     Recording::Tally all;
     Json most = Json::array();
     for (const auto& [sender, tally] : senders) {

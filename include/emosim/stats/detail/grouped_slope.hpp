@@ -26,7 +26,7 @@ class GroupedPoints {
   };
 
   explicit GroupedPoints(std::vector<GroupedPoint> points) : points_(std::move(points)) {
-    sort_stably(points_, [](const GroupedPoint& a, const GroupedPoint& b) { return a.group < b.group; });
+    sort_by(points_, [](const GroupedPoint& point) { return point.group; });
   }
 
   [[nodiscard]] std::size_t size() const { return points_.size(); }

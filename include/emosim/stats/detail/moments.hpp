@@ -11,9 +11,10 @@
 
 namespace emosim::detail {
 
-inline double mean_of(std::span<const double> values) {
-  return std::accumulate(values.begin(), values.end(), 0.0) / static_cast<double>(values.size());
-}
+inline double sum_of(std::span<const double> values) { return std::accumulate(values.begin(), values.end(), 0.0); }
+/// NaN for no values.
+inline double mean_of(std::span<const double> values) { return sum_of(values) / static_cast<double>(values.size()); }
+inline double value_or_missing(const Measured<double>& value) { return value ? *value : std::nan(""); }
 
 inline double squared_deviations(std::span<const double> values) {
   const double mean = mean_of(values);

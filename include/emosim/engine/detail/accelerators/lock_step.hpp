@@ -23,12 +23,12 @@ template <class Simulation, class Watch>
 std::vector<RunSummary> run_together(std::span<Simulation> simulations, Step steps, Watch watch) {
   const auto started = std::chrono::steady_clock::now();
   std::shared_ptr<SharedSchedule> schedule =
-      simulations.size() > 1 ? simulations[0].engine(Internal{}).own_schedule() : nullptr;
+      simulations.size() > 1 ? simulations[0].engine(Internal{})->own_schedule() : nullptr;
   for (std::size_t k = 1; schedule && k < simulations.size(); ++k) {
-    const std::shared_ptr<SharedSchedule> other = simulations[k].engine(Internal{}).own_schedule();
+    const std::shared_ptr<SharedSchedule> other = simulations[k].engine(Internal{})->own_schedule();
     if (!other || !other->is_same_as(*schedule)) schedule.reset();
   }
-  for (Simulation& simulation : simulations) simulation.engine(Internal{}).follow(schedule);
+  for (Simulation& simulation : simulations) simulation.engine(Internal{})->follow(schedule);
 
   std::vector<RunProgress> runs(simulations.size(), RunProgress{steps});
   do {
@@ -41,7 +41,7 @@ std::vector<RunSummary> run_together(std::span<Simulation> simulations, Step ste
 
   double shared = std::chrono::duration<double>(std::chrono::steady_clock::now() - started).count();
   std::vector<RunSummary> summaries;
-  for (const RunProgress& run : runs) shared -= summaries.emplace_back(run.summary).seconds;
+  for (const RunProgress& run : runs) shared -= summaries.emplace_back(run.tally.summary()).seconds;
   for (RunSummary& summary : summaries) summary.seconds += shared / static_cast<double>(summaries.size());
   return summaries;
 }

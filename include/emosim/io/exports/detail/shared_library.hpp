@@ -2,7 +2,6 @@
 
 #include <initializer_list>
 #include <stdexcept>
-#include <string>
 
 #include <dlfcn.h>
 

@@ -107,7 +107,7 @@ class Threads {
     }
     entries_ = std::vector<Entry>{};
     authors_ = LargeVector<Author>{};
-    sort_stably(transcript.rows, [](const Transcript::Row& a, const Transcript::Row& b) { return a.time < b.time; });
+    sort_by(transcript.rows, [](const Transcript::Row& row) { return row.time.count(); });
     transcript.users = std::move(users_).release();
     transcript.texts = std::move(texts_);
     transcript.emotions = std::move(emotions_);

@@ -24,15 +24,6 @@ inline std::string as_field(std::string_view text) {
   return field;
 }
 
-inline std::vector<std::string_view> fields_of(std::string_view line) {
-  std::vector<std::string_view> fields;
-  for (std::size_t tab = 0; tab != std::string_view::npos; line.remove_prefix(std::min(line.size(), tab + 1))) {
-    tab = line.find('\t');
-    fields.push_back(line.substr(0, tab));
-  }
-  return fields;
-}
-
 inline std::uint32_t crc_of(std::string_view text, std::uint32_t start = 0) {
   return static_cast<std::uint32_t>(crc32_z(start, reinterpret_cast<const Bytef*>(text.data()), text.size()));
 }
@@ -74,7 +65,7 @@ inline Manifest parse_manifest(std::string_view name, std::string_view text) {
   Manifest manifest;
   Sweep& sweep = manifest.sweep;
   for (std::size_t line = 2; !text.empty(); ++line) {
-    const std::vector<std::string_view> fields = fields_of(take_line(text));
+    const std::vector<std::string_view> fields = split(take_line(text), '\t', std::identity{});
     const auto require = [&](bool sound) {
       if (!sound) reject(name, ':', line, ": this line is damaged; restore the file, or start the sweep anew");
     };
@@ -113,7 +104,7 @@ inline std::string journal_line(const SweepRun& run, std::uint32_t manifest_crc)
 }
 
 inline std::optional<SweepRun> parse_journal_line(std::string_view line, std::uint32_t manifest_crc) {
-  const std::vector<std::string_view> fields = fields_of(line);
+  const std::vector<std::string_view> fields = split(line, '\t', std::identity{});
   if (fields.size() < 3 || fields.size() % 2 == 0) return std::nullopt;
   if (to_number<std::uint32_t>(fields[0]) != crc_of(line.substr(fields[0].size() + 1), manifest_crc))
     return std::nullopt;

@@ -72,24 +72,15 @@ inline void show_control(Record& record, const ChosenModel& chosen, const RunInp
                     execution_of(options.work, "comparing"));
   };
   const std::vector<Outcomes> control = runs_of(control_of(chosen));
-  const std::vector<Outcomes> treated = runs_of(chosen);
-  std::vector<Effect> effects;
-  for (const char* outcome : {"mean_valence", "mean_arousal", "messages"}) {
-    const std::vector<double> without = values_of(control, outcome);
-    const std::vector<double> with = values_of(treated, outcome);
-    effects.push_back({outcome, mean_interval(without), mean_interval(with), paired_difference(with, without)});
-  }
-  show_effects(record, control_contrast(chosen), effects);
+  show_effects(record, control_contrast(chosen),
+               effects_on({"mean_valence", "mean_arousal", "messages"}, control, runs_of(chosen)));
 }
 
 inline void warn_of_twins_limits(Record& record) {
   record.warn(
       "this effect is the model's, and no experiment on people. Its interval holds the noise between seeds, and not "
-      "the errors of the fit or of the scores. "
-      "A twin takes a log's slope within links for influence, though a shared mood alone gives it. Its users neither "
-      "notice "
-      "a feed nor leave, "
-      "and a negative valence need not be hostility");
+      "the errors of the fit or of the scores. A twin takes a log's slope within links for influence, though a shared "
+      "mood alone gives it. Its users neither notice a feed nor leave, and a negative valence need not be hostility");
 }
 
 /// The same seed gives the same messages, so the view records runs of its own, and no checkpoint need hold it.

@@ -3,8 +3,8 @@
 #include <map>
 #include <stdexcept>
 
-#include "emosim/lab/detail/commands/activity_map.hpp"
 #include "emosim/lab/detail/commands/paper_figures.ipp"
+#include "emosim/paper/detail/experiments.hpp"
 #include "emosim/paper/detail/rerun.hpp"
 
 namespace emosim::detail::paper {
@@ -40,14 +40,15 @@ void add_findings(Record& record, const Rerun& rerun) {
 
 void show_claims(Record& record, const Rerun& rerun) {
   record.heading("Claims");
-  record.paragraph(concat("Šuvakov, Garcia, Schweitzer and Tadić, arXiv:1205.6278. Ours is the mean over ",
-                          rerun.options.replicates, " seeds of ", rerun.options.steps,
-                          " steps. The intervals are Student's, widened to hold with 95% confidence for all "
-                          "rows at once (Bonferroni). The paper's value makes a band: its own "
-                          "error where it gives one, 5% around a bare number, and for a claim in words the "
-                          "threshold shown, which is ours. A claim holds if our interval lies inside the "
-                          "band, differs if it lies outside, and is inconclusive otherwise. The stationary "
-                          "control starts everyone in the middle of a delay, and leaves out the first day."));
+  record.paragraph(concat(
+      "Šuvakov, Garcia, Schweitzer and Tadić, arXiv:1205.6278. Ours is the mean over ", rerun.options.replicates,
+      " seeds of ", rerun.options.steps,
+      " steps. The intervals are Student's, widened to hold with 95% confidence for all rows at once (Bonferroni). "
+      "The paper's value makes a band: its own error where it gives one, 5% around a bare number, and for a claim in "
+      "words the threshold shown, which is ours. A claim holds if our interval lies inside the band, differs if it "
+      "lies "
+      "outside, and is inconclusive otherwise. The stationary control starts everyone in the middle of a delay, and "
+      "leaves out the first day."));
   record.paragraph(
       "Firmness is the chance that other seeds give the same verdict, by resampling these. Verdicts on φ and H use the "
       "paper's estimators; beside each stands the same exponent with the daily and weekly cycles removed.");
@@ -108,6 +109,31 @@ void draw_figures(Record& record, std::span<Condition> conditions, const std::op
   }
 }
 
+/// The shares of agents active, in percent, at which the map runs the model.
+constexpr std::array<double, 7> map_percents{0.5, 1, 2, 5, 10, 20, 50};
+
+/// Bias and memory against the share of agents active, from the same number of runs at each.
+Plot map_of(std::span<const Outcomes> runs) {
+  const std::size_t seeds = runs.size() / map_percents.size();
+  const auto curve = [&](std::string_view outcome, Curve labelled) {
+    for (std::size_t k = 0; k < map_percents.size(); ++k) {
+      const auto interval = mean_interval(values_of(runs.subspan(k * seeds, seeds), outcome));
+      if (!interval) continue;
+      labelled.points.push_back({map_percents[k], interval->value});
+      labelled.intervals.push_back(*interval);
+    }
+    return labelled;
+  };
+  Plot plot{"map", "intervals.gp", "agents active in a step (%)",
+            concat("Positive bias and long memory against how busy the community is, with uniform resets and "
+                   "synthetic delays; 95% intervals over ",
+                   seeds, " seeds.")};
+  plot.curves = {curve("valence", {"mean valence", "fresh start"}), curve("phi", {"φ of N_c(t)", "fresh start"}),
+                 curve("stationary_phi", {"φ of N_c(t)", "stationary start"})};
+  plot.logarithmic_x = true;
+  return plot;
+}
+
 /// The tables and figures of a rerun that has been judged.
 void report(Record& record, Rerun& rerun) {
   record.title = "The paper's experiments, rerun by emosim";
@@ -121,20 +147,22 @@ void report(Record& record, Rerun& rerun) {
   write_tables(record, rerun);
 
   const Condition& last = rerun.conditions.back();
-  ActivityMap map{rerun.model, last.community, last.parameters, rerun.options.steps,
-                  std::min<std::size_t>(rerun.options.replicates, 6)};
+  const std::size_t seeds = std::min<std::size_t>(rerun.options.replicates, 6);
+  std::vector<Outcomes> runs(map_percents.size() * seeds);
+  std::array<Delays, map_percents.size()> delays;
+  for (std::size_t k = 0; k < delays.size(); ++k) delays[k] = synthetic_delays(map_percents[k] / 100);
   const std::string map_provenance = rerun.scored ? "the log, with synthetic delays" : record.provenance;
   // Drawing keeps one thread busy, so the others start on the map.
-  for_each_run(1 + map.runs(), rerun.execution("the figures and the map"), [&](std::size_t task) {
-    if (task == 0) {
-      draw_figures(record, rerun.conditions, rerun.scored);
-    } else {
-      map.run(map.runs() - task);  // The busiest first, so that the threads end together.
-    }
+  for_each_run(1 + runs.size(), rerun.execution("the figures and the map"), [&](std::size_t task) {
+    if (task == 0) return draw_figures(record, rerun.conditions, rerun.scored);
+    const std::size_t k = runs.size() - task;  // The busiest first, so that the threads end together.
+    Parameters own = last.parameters;
+    own.seed = derived_seed(own.seed, k % seeds);
+    runs[k] = at_active_share(rerun.model, last.community(own.seed), delays[k / seeds], rerun.options.steps, own);
   });
   record.heading("How much hangs on the delays");
   record.provenance = map_provenance;
-  add_plot(record, map.plot());
+  add_plot(record, map_of(runs));
 }
 
 }  // namespace emosim::detail::paper

@@ -14,7 +14,7 @@ void draw_trajectories(Record& record, const std::string& name, ScenarioRuns& sc
   const std::vector<double> sent = strengths(scenarios.fresh(Scenario::uniform).flows.used(), Direction::out);
   std::vector<AgentId> agents(sent.size());
   std::iota(agents.begin(), agents.end(), AgentId{0});
-  sort_stably(agents, [&](AgentId a, AgentId b) { return sent[a] > sent[b]; });
+  sort_by(agents, [&](AgentId agent) { return -sent[agent]; });
   agents.resize(2);
   Trajectories paths{agents};
   scenarios.start(Scenario::uniform).run(std::min(scenarios.steps(), days(7)), paths);

@@ -58,34 +58,6 @@ class StreamedTable {
   std::shared_ptr<std::iostream> stream_ = std::make_shared<std::stringstream>();
 };
 
-/// A run's summary, summed in one order however often the run was stopped.
-struct RunTotals {
-  RunSummary run;
-  Emotion sum;
-
-  void operator()(const Message& message) {
-    sum = {sum.valence + message.emotion.valence, sum.arousal + message.emotion.arousal};
-  }
-  void operator()(const StepSummary& done) {
-    ++run.steps;
-    run.activations += done.active;
-    run.messages += done.messages;
-    run.delivered += done.delivered;
-  }
-  void checkpoint(Archive& archive) {
-    archive(run.steps, run.activations, run.messages, run.delivered, run.seconds, sum);
-  }
-
-  [[nodiscard]] RunSummary summary() const {
-    RunSummary whole = run;
-    if (run.messages > 0) {
-      whole.mean_valence = sum.valence / static_cast<double>(run.messages);
-      whole.mean_arousal = sum.arousal / static_cast<double>(run.messages);
-    }
-    return whole;
-  }
-};
-
 /// What a run keeps for its report, its exports and its cascades.
 struct Kept {
   History history;
@@ -155,7 +127,7 @@ RunSummary run_and_write(Record& record, const Model& model, const lab::RunOptio
   SeriesWriter series_writer{series.stream(), model.routes_messages()};
   CsvWriter paths_csv{paths.stream()};
   paths_csv.row("step", "agent", "valence", "arousal");
-  RunTotals totals;
+  RunTally totals;
 
   Checkpoint checkpoint = checkpoint_of(model, options);
   const bool saves = !options.checkpoint.empty();

@@ -59,9 +59,8 @@ void show_league(Record& record, const League& league) {
              "Each model's R² on the second half, and its lead over habit, with 95% intervals.");
   record.method(
       "In a replay the log's messages drove each model's fields and update, and its state predicted each message "
-      "before it "
-      "saw it. Parameters, an intercept and a slope were fitted on the first half; intervals are from a paired "
-      "bootstrap over senders.");
+      "before it saw it. Parameters, an intercept and a slope were fitted on the first half; intervals are from a "
+      "paired bootstrap over senders.");
   if (league.senders() < 30)
     record.warn(concat("only ", league.senders(), " users write in the second half, so the intervals are rough"));
 }

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <algorithm>
-#include <numeric>
 #include <optional>
 
 #include "emosim/experiments/intervention.hpp"

@@ -1,7 +1,8 @@
 #pragma once
 
+#include "emosim/io/exports/read_export.hpp"
 #include "emosim/lab/analyze.hpp"
-#include "emosim/lab/detail/inputs.hpp"
+#include "emosim/lab/detail/text_scorer.hpp"
 
 namespace emosim::lab {
 
@@ -12,7 +13,7 @@ Result score(const std::filesystem::path& texts, const InputOptions& options) {
     reject("the lexicon and the texts cannot both come from standard input; name a file");
   std::vector<Origin> origins;
   TextScorer scorer{options, origins, true};
-  const Input input = input_of(texts, options.read);
+  const Input input = open_input(texts, options.read);
   open_source(input, options.read);
   origins.push_back({"texts", input.name(), input.checksum()});
   Record record = record_for("score", 1, options, origins);
@@ -35,7 +36,7 @@ Result score(const std::filesystem::path& texts, const InputOptions& options) {
 Result convert(const std::vector<std::filesystem::path>& logs, Names names, const ReadOptions& options) {
   using namespace detail;
   if (logs.empty()) reject("--log is missing; name the log or export to convert");
-  const auto transcript = std::make_shared<const Transcript>(transcript_of(logs, options));
+  const auto transcript = std::make_shared<const Transcript>(read_export(logs, options));
   Record record =
       record_for("convert", 1, {.log = logs, .read = options}, {{"log", names_of(logs), transcript->checksum}});
   // An export may fill the memory once, so its table is made as it is written.

@@ -49,8 +49,8 @@ struct ContagionRows {
         "How far a message resembles what its writer received: over all pairs, and within links, with 95% intervals.");
     record.method(
         "The slope within links is that of a message's emotion on that of the last one that its writer had received "
-        "within "
-        "a day, both centred within each link, with errors clustered by link. A shared mood alone gives such a slope.");
+        "within a day, both centred within each link, with errors clustered by link. A shared mood alone gives such a "
+        "slope.");
   }
 };
 

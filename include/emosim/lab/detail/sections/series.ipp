@@ -46,16 +46,14 @@ void describe_log(Record& record, const ScoredLog& scored) {
   sheet.add_count(subject, "users", "users", log.labels().size());
   sheet.add_count(subject, "steps", concat("steps of ", rounded(log.step_length().minutes()), " minutes"), log.steps());
   const Signal arrivals = arrivals_of(log);
-  sheet.add_count(subject, "arrivals", "first messages, Σ p(t)",
-                  std::llround(std::accumulate(arrivals.values().begin(), arrivals.values().end(), 0.0)));
+  sheet.add_count(subject, "arrivals", "first messages, Σ p(t)", std::llround(sum_of(arrivals.values())));
   const Delays delays = delays_of(log);
   sheet.add(subject, "median_delay_minutes", "median delay, minutes",
             delays.empty() ? NotMeasurable{"nobody wrote twice"} : Measured<double>{delays.median_minutes()});
   add_memory(record, sheet, subject, log.series());
   sheet.add_fit(subject, "spectral_exponent", "φ by the paper's method", power_spectrum(log.series(), record.spectrum),
                 "cycles a day");
-  const Measured<Scorecard> card = scorecard(log);
-  add_scorecard(sheet, subject, card);
+  add_scorecard(sheet, subject, scorecard(log));
   sheet.show();
 }
 
