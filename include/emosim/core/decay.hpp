@@ -25,9 +25,10 @@ struct DecayTables {
   std::array<double, width> coarse;
 
   /// For one number of steps below `reach`, or a pack of them.
+  /// `look_up` takes a table, the places in it, and whether those are mostly 0.
   template <class Steps, class LookUp>
   [[nodiscard]] auto factor(const Steps& steps, LookUp look_up) const {
-    return look_up(fine.data(), steps & (width - 1)) * look_up(coarse.data(), steps >> 10);
+    return look_up(fine.data(), steps & (width - 1), false) * look_up(coarse.data(), steps >> 10, true);
   }
 };
 
@@ -59,7 +60,7 @@ class Decay {
     const auto k = static_cast<std::uint64_t>(steps);
     if (k >= Tables::reach) [[unlikely]]
       return cut_off(computed(steps));
-    return tables_->factor(k, [](const double* table, std::uint64_t place) { return table[place]; });
+    return tables_->factor(k, [](const double* table, std::uint64_t place, bool) { return table[place]; });
   }
 
   /// Keeps tiny factors, for ratios between them.

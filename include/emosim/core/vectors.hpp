@@ -17,7 +17,7 @@ enum class Vectors : std::uint8_t {
 inline bool is_supported(Vectors vectors) {
 #ifdef __x86_64__
   if (vectors == Vectors::avx2) return __builtin_cpu_supports("avx2");
-  if (vectors == Vectors::avx512) return __builtin_cpu_supports("avx512dq") && __builtin_cpu_supports("avx512vl");
+  if (vectors == Vectors::avx512) return __builtin_cpu_supports("avx512dq") && __builtin_cpu_supports("avx512bw");
 #endif
   return vectors < Vectors::avx2;
 }

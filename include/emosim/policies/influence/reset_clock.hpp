@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "emosim/core/detail/alias_table.hpp"
+#include "emosim/core/detail/pieces.hpp"
 #include "emosim/policies/influence/concept.hpp"
 
 namespace emosim {
@@ -30,7 +31,7 @@ class ResetClock {
 
   /// Fills in all but the emotion.
   [[nodiscard]] LastReset last(Step since, const Context& at) const {
-    return last_of(at.parameters.seed, at.agent, since, at.step);
+    return last_among(since, at.step, [&](Step back) { return search(at.parameters.seed, at.agent, at.step, back); });
   }
 
   /// The chance in each step.
@@ -38,71 +39,68 @@ class ResetClock {
   /// The number of the block that a step lies in.
   [[nodiscard]] Step block_of(Step step) const { return step >> shift_; }
 
-  /// `last`, for a caller who has made the draws. draw(back, index) is that draw of the agent's stream for
-  /// `Purpose::reset_time`, at the number of the block so many before the step's own.
-  template <class Draw>
-  [[nodiscard]] LastReset last_among(Step since, Step now, Draw draw) const {
+  /// The points of a block that are nearest to an offset, each in the lowest 16 bits of a word, with a sign.
+  /// `Word` is a number, or a pack of those of several agents.
+  template <class Word>
+  struct Nearest {
+    Word before;  ///< The last up to the offset, or -1.
+    Word after;   ///< How far the first one past it lies before the block's last step, or -1.
+  };
+
+  /// A block's first draw gives its number of points. Each further draw holds four of them.
+  [[nodiscard]] std::uint64_t count_from(std::uint64_t draw) const { return points_[draw] * each_quarter; }
+
+  /// Searches the points in draw(1) to draw(`draws`). Each quarter of a word is worked on by itself, and one that does
+  /// not count gets its sign bit set.
+  template <class Word, class Draw>
+  [[nodiscard]] Nearest<Word> nearest(const Word& count, std::size_t draws, Draw draw, Step step) const {
+    using detail::max_by_quarters;
+    constexpr std::uint64_t signs = 0x8000 * each_quarter;
+    const std::uint64_t last = (std::uint64_t{1} << shift_) - 1;
+    Nearest<Word> found{~std::uint64_t{0}, ~std::uint64_t{0}};
+#pragma GCC unroll 2
+    for (std::size_t k = 0; k < draws; ++k) {
+      const Word points = draw(k + 1) & last * each_quarter;
+      const Word unused = (Word{signs + 4 * k * each_quarter + 0x3'0002'0001'0000} - count) & signs;
+      const Word later = (points + (0x7fff - (step & last)) * each_quarter) & signs;
+      found.before = max_by_quarters(found.before, points | unused | later);
+      found.after = max_by_quarters(found.after, (points ^ last * each_quarter) | unused | (later ^ signs));
+    }
+    const auto highest = [](const Word& four) {
+      const Word two = max_by_quarters(four, four >> 32);
+      return max_by_quarters(two, two >> 16);
+    };
+    return {highest(found.before), highest(found.after)};
+  }
+
+  /// The search of the block that lies `back` before that of `now`. Of an earlier one, all points have passed.
+  [[nodiscard, gnu::noinline, gnu::flatten]] Nearest<std::uint64_t> search(std::uint64_t seed, std::uint64_t agent,
+                                                                           Step now, Step back) const {
+    const std::uint64_t key = detail::stream_key(seed, agent, block_of(now) - back);
+    const auto draw = [&](std::size_t index) { return detail::draw_of(key, Purpose::reset_time, index); };
+    const std::uint64_t count = count_from(draw(0));
+    return nearest(count, std::max<std::size_t>(((count & 0xffff) + 3) / 4, 2), draw, back == 0 ? now : -1);
+  }
+
+  /// As `last`, where search_of(back) gives the result of `search`.
+  template <class Search>
+  [[nodiscard]] LastReset last_among(Step since, Step now, Search search_of) const {
     if (chance_ == 0) return {.quiet_until = max_steps};
     if (chance_ == 1) return {.step = now};
-
+    const auto number = [](std::uint64_t word) { return Step{static_cast<std::int16_t>(word)}; };
     const Step size = Step{1} << shift_;
-    const auto end = static_cast<std::int16_t>(size - 1);
     const Step start = block_of(now) * size;
-    const auto [before, after] = nearest(draw, 0, static_cast<std::int16_t>(now - start));
-    // The block before is needed one time in three. Looking always is quicker than a branch that cannot be foreseen.
+    const auto [before, after] = search_of(0);
+    // The block before is searched in any case, since a branch on whether it is needed would be a coin toss.
     Step back = 1;
-    const Points older = nearest(draw, 1, end).before;
-    Step found = highest(before >= 0 ? before + static_cast<std::int16_t>(size) : older);
-    while (std::max(found, since - start + back * size) < 0) found = highest(nearest(draw, ++back, end).before);
+    Step found = std::max(number(search_of(1).before), (number(before) + size) | number(before) >> 63);
+    while (std::max(found, since - start + back * size) < 0) found = number(search_of(++back).before);
     const Step step = start - back * size + found;
-    return {.step = found >= 0 && step >= since ? step : never, .quiet_until = start + lowest(after) - 1};
+    return {.step = step | -Step{std::min(found, step - since) < 0}, .quiet_until = start + size - 2 - number(after)};
   }
 
  private:
-  /// Eight offsets in a block, in one vector register.
-  using Points [[gnu::vector_size(16)]] = std::int16_t;
-
-  struct Nearest {
-    Points before;  // Their highest is the last point up to the offset, or -1.
-    Points after;   // Their lowest is the first point past it, or the block's size.
-  };
-
-  static Points lower(Points a, Points b) { return a < b ? a : b; }
-
-  static std::int16_t lowest(Points points) {
-    points = lower(points, __builtin_shufflevector(points, points, 4, 5, 6, 7, 0, 1, 2, 3));
-    points = lower(points, __builtin_shufflevector(points, points, 2, 3, 0, 1, 4, 5, 6, 7));
-    return lower(points, __builtin_shufflevector(points, points, 1, 0, 2, 3, 4, 5, 6, 7))[0];
-  }
-
-  static std::int16_t highest(Points points) { return static_cast<std::int16_t>(-lowest(-points)); }
-
-  /// A block's first draw gives the number of its points, and each further one the offsets of four.
-  template <class Draw>
-  [[nodiscard]] Nearest nearest(Draw draw, Step back, std::int16_t offset) const {
-    using Words [[gnu::vector_size(16)]] = std::uint64_t;
-    const Points size = Points{} + static_cast<std::int16_t>(1 << shift_);
-    const std::size_t count = points_[draw(back, 0)];
-    const auto eight_from = [&](std::size_t first) {
-      const auto bits = std::bit_cast<Points>(Words{draw(back, 1 + first / 4), draw(back, 2 + first / 4)});
-      const Points points =
-          Points{0, 1, 2, 3, 4, 5, 6, 7} < static_cast<std::int16_t>(count - first) ? bits & (size - 1) : size;
-      return Nearest{points | (points > offset), points > offset ? points : size};
-    };
-    Nearest found = eight_from(0);
-    for (std::size_t first = 8; first < count; first += 8) [[unlikely]] {
-      const Nearest more = eight_from(first);
-      found = {more.before > found.before ? more.before : found.before, lower(found.after, more.after)};
-    }
-    return found;
-  }
-
-  [[nodiscard, gnu::noinline, gnu::flatten]] LastReset last_of(std::uint64_t seed, std::uint64_t agent, Step since,
-                                                               Step now) const {
-    return last_among(since, now, [&](Step back, std::size_t index) {
-      return detail::draw_of(detail::stream_key(seed, agent, block_of(now) - back), Purpose::reset_time, index);
-    });
-  }
+  static constexpr std::uint64_t each_quarter = 0x1'0001'0001'0001;
 
   double chance_;
   int shift_ = 0;

@@ -52,7 +52,7 @@ class BatchedActivations : Activations<Policies> {
       }
       draws.for_each_unsure(some, [&](std::span<Appointment*> unsure) { reset_all(draws, unsure); });
       for_each_piece(some, Batch::capacity, [&](std::span<const Appointment> due) {
-        const Batch batch = draws.batch_of < OffersChance<Writing> || OffersGaps < Activity >> (due);
+        const Batch batch = draws.batch_of<(OffersChance<Writing> || OffersGaps<Activity>)>(due);
         feel_and_write(batch);
         find_gaps(draws, batch);
         draws.book(due, group_.calendar);

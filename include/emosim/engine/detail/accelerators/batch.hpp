@@ -42,8 +42,11 @@ struct alignas(2 * cache_line) Columns {
   Column<Step> gap{};
   Column<std::uint16_t> writing_draw{};
   Column<AgentId> agent{};
-  // For the search for resets: three draws of this step's block and of the one before.
-  std::array<std::array<Column<std::uint64_t>, 3>, 2> reset_draws{};
+  // For the search for resets, in this step's block and in the one before.
+  struct Block {
+    Column<std::uint64_t> key{}, count{}, before{}, after{};
+  };
+  std::array<Block, 2> blocks{};
   Column<std::uint64_t> unsure_agent{};
   Column<std::int32_t> since{};
   Column<Reset> resets{};

@@ -26,11 +26,12 @@ struct BatchDraws {
       for (std::size_t k = 0; k < due.size(); k += width_of<Set>) {
         const Words<Set> agents = Set::load_up_to(&due[k], due.size() - k, due.back().agent);
         agents.store_as(&into.agent[k]);
-        if constexpr (Draws) {
-          const Words<Set> shared = stream_key(key, agents, now);
-          (draw_of(shared, Purpose::writing, 0) >> 48).store_as(&into.writing_draw[k]);
-          draw_of(shared, Purpose::delay, 0).store(&into.delay_bits[k]);
-        }
+        if constexpr (Draws) stream_key(key, agents, now).store(&into.delay_bits[k]);
+      }
+      for (std::size_t k = 0; Draws && k < due.size(); k += width_of<Set>) {
+        const Words<Set> shared = Words<Set>::load(&into.delay_bits[k]);
+        (draw_of(shared, Purpose::writing, 0) >> 48).store_as(&into.writing_draw[k]);
+        draw_of(shared, Purpose::delay, 0).store(&into.delay_bits[k]);
       }
     });
     return {columns.agent.data(), columns.writing_draw.data(), due.size()};
@@ -91,34 +92,52 @@ struct BatchDraws {
     });
   }
 
-  /// Makes the draws that the clock nearly always needs in vectors, and lets it search them.
+  /// Searches two blocks with up to eight points each in vectors, which is nearly always enough.
   [[nodiscard, gnu::noinline]] std::size_t search(std::span<Appointment*> unsure, const ResetClock& clock) const {
-    return with_vectors(vectors, [unsure, &clock, &in = columns, key = seed, now = step]<class Set>(Set) {
-      const Step block = clock.block_of(now);
-      for (std::size_t k = 0; k < unsure.size(); k += width_of<Set>) {
-        for (Step back = 0; back < 2; ++back) {
-          const Words<Set> shared = stream_key(key, Words<Set>::load(&in.unsure_agent[k]), block - back);
-#pragma GCC unroll 3
-          for (std::size_t index = 0; index < 3; ++index)
-            draw_of(shared, Purpose::reset_time, index).store(&in.reset_draws[back][index][k]);
+    const std::size_t size = unsure.size();
+    with_vectors(vectors, [size, &clock, &in = columns, key = seed, now = step]<class Set>(Set) {
+      for (Step back = 0; back < 2; ++back) {
+        for (std::size_t k = 0; k < size; k += width_of<Set>) {
+          const Words<Set> shared = stream_key(key, Words<Set>::load(&in.unsure_agent[k]), clock.block_of(now) - back);
+          shared.store(&in.blocks[back].key[k]);
+          draw_of(shared, Purpose::reset_time, 0).store(&in.blocks[back].count[k]);
         }
       }
-      std::size_t count = 0;
-      for (std::size_t k = 0; k < unsure.size(); ++k) {
-        const AgentId agent = unsure[k]->agent;
-        const LastReset reset = clock.last_among(in.since[k], now, [&](Step back, std::size_t index) {
-          return back < 2 && index < 3 ? in.reset_draws[back][index][k] : one_draw(key, agent, block - back, index);
-        });
-        unsure[k]->quiet_until = static_cast<std::int32_t>(std::min(reset.quiet_until, max_steps));
-        in.resets[count] = {agent, static_cast<std::int32_t>(reset.step)};
-        count += reset.step >= in.since[k] ? 1 : 0;
+      for (std::size_t k = 0; k < size; ++k) {
+        for (Columns::Block& block : in.blocks) block.count[k] = clock.count_from(block.count[k]);
       }
-      return count;
+      for (std::size_t k = 0; k < size; k += width_of<Set>) {
+#pragma GCC unroll 2
+        for (Step back = 0; back < 2; ++back) {
+          Columns::Block& block = in.blocks[back];
+          const auto draw = [&](std::size_t index) {
+            return draw_of(Words<Set>::load(&block.key[k]), Purpose::reset_time, index);
+          };
+          const auto found = clock.nearest(Words<Set>::load(&block.count[k]), 2, draw, back == 0 ? now : -1);
+          found.before.store(&block.before[k]);
+          if (back == 0) found.after.store(&block.after[k]);
+        }
+      }
     });
+    return list_resets(*this, unsure, clock);
   }
 
-  [[gnu::noinline]] static std::uint64_t one_draw(std::uint64_t key, AgentId agent, Step block, std::size_t index) {
-    return draw_of(stream_key(key, std::uint64_t{agent}, block), Purpose::reset_time, index);
+  [[gnu::flatten]] static std::size_t list_resets(BatchDraws draws, std::span<Appointment*> unsure,
+                                                  const ResetClock& clock) {
+    Columns& in = draws.columns;
+    std::size_t count = 0;
+    for (std::size_t k = 0; k < unsure.size(); ++k) {
+      const auto agent = static_cast<AgentId>(in.unsure_agent[k]);
+      const LastReset reset = clock.last_among(in.since[k], draws.step, [&](Step back) {
+        if (back > 1 || (in.blocks[back].count[k] & 0xffff) > 8) [[unlikely]]
+          return clock.search(draws.seed, agent, draws.step, back);
+        return ResetClock::Nearest<std::uint64_t>{in.blocks[back].before[k], in.blocks[back].after[k]};
+      });
+      unsure[k]->quiet_until = static_cast<std::int32_t>(std::min(reset.quiet_until, max_steps));
+      in.resets[count] = {agent, static_cast<std::int32_t>(reset.step)};
+      count += reset.step >= in.since[k] ? 1 : 0;
+    }
+    return count;
   }
 };
 

@@ -35,7 +35,7 @@ struct BatchEmotions {
       std::array<std::array<Real, 8>, Batch::capacity / width> packs;
       for (std::size_t k = 0; k < count; ++k) self.template read<Set>(packs[k], self.batch.agent + k * width);
 
-      const auto look_up = [](const double* table, const Words<Set>& places) { return Set::look_up(table, places); };
+      const auto look_up = [](const auto&... asked) { return Set::look_up(asked...); };
       const auto now = static_cast<std::uint64_t>(self.step);
       for (std::size_t k = 0; k < count; ++k) {
         std::array<Real, 8>& words = packs[k];

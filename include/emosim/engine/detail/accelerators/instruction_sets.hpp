@@ -7,6 +7,7 @@
 #include <immintrin.h>
 #endif
 
+#include "emosim/core/detail/pieces.hpp"
 #include "emosim/core/vectors.hpp"
 #include "emosim/engine/detail/accelerators/pack.hpp"
 
@@ -19,6 +20,8 @@ using Mask = std::uint64_t;
 
 /// One number at a time. It says what each operation does, and has all but those that the emotions need.
 struct Portable {
+  /// Compiled for no instruction set, GCC would fill a wide vector one number at a time.
+  static void fill(auto& all, auto value) { all[0] = value; }
   /// Keeps a product from being fused with a later sum, which would round once where scalar code rounds twice.
   static void keep_rounded(Reals<Portable>&) {}
   /// The first `count` words, or as many as fit, and `rest` in the other places.
@@ -29,6 +32,9 @@ struct Portable {
   /// As signed numbers.
   static Mask less(const Words<Portable>& a, std::int64_t b) { return static_cast<std::int64_t>(a.raw[0]) < b ? 1 : 0; }
   static Mask less(const Reals<Portable>& a, const Reals<Portable>& b) { return a.raw[0] < b.raw[0] ? 1 : 0; }
+  static Words<Portable> max(const Words<Portable>& a, const Words<Portable>& b) {
+    return max_by_quarters(a.raw[0], b.raw[0]);
+  }
   /// Stores a whole pack, with the chosen words first.
   static void compress(void* to, const Words<Portable>& words, Mask) { words.store(to); }
 };
@@ -38,8 +44,10 @@ struct Avx2 {
   using R = Reals<Avx2>;
   using W = Words<Avx2>;
 
+  [[gnu::target("avx2")]] static void fill(auto& all, auto value) { all = value - decltype(+all){}; }
   static void keep_rounded(R&) {}  // AVX2 cannot fuse.
   [[gnu::target("avx2")]] static W load_up_to(const void* from, std::size_t count, std::uint64_t rest) {
+    if (count >= 4) return W::load(from);
     const __m256i there = _mm256_cmpgt_epi64(_mm256_set1_epi64x(static_cast<long long>(count)), __m256i{0, 1, 2, 3});
     return W{W::Raw(_mm256_maskload_epi64(static_cast<const long long*>(from), there)) | (W::Raw(~there) & rest)};
   }
@@ -72,9 +80,12 @@ struct Avx2 {
   // As in the standard library, a NaN in `a` stays.
   [[gnu::target("avx2")]] static R min(const R& a, const R& b) { return R{_mm256_min_pd(b.raw, a.raw)}; }
   [[gnu::target("avx2")]] static R max(const R& a, const R& b) { return R{_mm256_max_pd(b.raw, a.raw)}; }
+  [[gnu::target("avx2")]] static W max(const W& a, const W& b) {
+    return W{W::Raw(_mm256_max_epi16(__m256i(a.raw), __m256i(b.raw)))};
+  }
   /// In a table that falls to 0.
-  [[gnu::target("avx2")]] static R look_up(const double* table, const W& places) {
-    if (_mm256_testz_si256(__m256i(places.raw), __m256i(places.raw)) != 0) return table[0];
+  [[gnu::target("avx2")]] static R look_up(const double* table, const W& places, bool mostly_0) {
+    if (mostly_0 && _mm256_testz_si256(__m256i(places.raw), __m256i(places.raw)) != 0) return table[0];
     return R{R::Raw{table[places.raw[0]], table[places.raw[1]], table[places.raw[2]], table[places.raw[3]]}};
   }
   /// Turns a pack for each of four rows into one for each of their columns.
@@ -99,6 +110,7 @@ struct Avx512 {
   using R = Reals<Avx512>;
   using W = Words<Avx512>;
 
+  [[gnu::target("avx512f")]] static void fill(auto& all, auto value) { all = value - decltype(+all){}; }
   [[gnu::target("avx512f")]] static void keep_rounded(R& product) {
     __m512d all = product.raw;
     asm("" : "+v"(all));
@@ -127,8 +139,11 @@ struct Avx512 {
   }
   [[gnu::target("avx512f")]] static R min(const R& a, const R& b) { return R{_mm512_maskz_min_pd(0xff, b.raw, a.raw)}; }
   [[gnu::target("avx512f")]] static R max(const R& a, const R& b) { return R{_mm512_maskz_max_pd(0xff, b.raw, a.raw)}; }
+  [[gnu::target("avx512bw")]] static W max(const W& a, const W& b) {
+    return W{W::Raw(_mm512_max_epi16(__m512i(a.raw), __m512i(b.raw)))};
+  }
   /// The first 16 entries fit in two registers, which is quicker than to gather.
-  [[gnu::target("avx512f")]] static R look_up(const double* table, const W& places) {
+  [[gnu::target("avx512f")]] static R look_up(const double* table, const W& places, bool) {
     const __mmask8 early = _mm512_testn_epi64_mask(__m512i(places.raw), ~__m512i{} - 15);
     if (table[16] == 0 || early == 0xff)
       return R{
@@ -154,15 +169,20 @@ struct Avx512 {
   }
 };
 
+/// No store can alias a copy, so what a loop has captured stays in registers.
+auto copy_of(const auto& loop) { return loop; }
+
 // Each compiles a loop, and all that it calls, for one instruction set. They are `noinline`, or Clang would pull them
 // into a plain caller.
-[[gnu::target("avx2,popcnt"), gnu::flatten, gnu::noinline]] auto with_avx2(auto loop) { return loop(Avx2{}); }
-[[gnu::target("avx512dq,avx512vl,popcnt"), gnu::flatten, gnu::noinline]] auto with_avx512(auto loop) {
-  return loop(Avx512{});
+[[gnu::target("avx2,popcnt"), gnu::flatten, gnu::noinline]] auto with_avx2(const auto& loop) {
+  return copy_of(loop)(Avx2{});
+}
+[[gnu::target("avx512dq,avx512vl,avx512bw,popcnt"), gnu::flatten, gnu::noinline]] auto with_avx512(const auto& loop) {
+  return copy_of(loop)(Avx512{});
 }
 
 /// Calls loop(Avx2{}) or loop(Avx512{}).
-auto with_wide_vectors(Vectors vectors, auto loop) {
+auto with_wide_vectors(Vectors vectors, const auto& loop) {
   return vectors == Vectors::avx512 ? with_avx512(loop) : with_avx2(loop);
 }
 
@@ -179,7 +199,7 @@ inline constexpr bool has_exact_vectors = false;
 #endif
 
 /// Calls the loop with any instruction set.
-auto with_vectors(Vectors vectors, auto loop) {
+auto with_vectors(Vectors vectors, const auto& loop) {
   return vectors < Vectors::avx2 ? loop(Portable{}) : with_wide_vectors(vectors, loop);
 }
 

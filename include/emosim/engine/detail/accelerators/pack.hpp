@@ -2,7 +2,6 @@
 
 #include <cstddef>
 #include <cstdint>
-#include <cstring>
 #include <type_traits>
 
 namespace emosim::detail {
@@ -27,33 +26,37 @@ inline constexpr std::size_t width_of = std::is_same_v<Set, Avx512> ? 8
 template <class Set, class T>
 struct Pack {
   using Raw = typename RawVector<T, width_of<Set> * sizeof(T)>::type;
+  using Anywhere [[gnu::aligned(1), gnu::may_alias]] = Raw;
   Raw raw;
 
   Pack() = default;
-  explicit(false) Pack(T value) : raw(value - Raw{}) {}
+  explicit(false) Pack(T value) { Set::fill(raw, value); }
   explicit Pack(const Raw& all) : raw(all) {}
   // With a copy of its own it is passed by address. In registers it would be passed differently with and without AVX.
   Pack(const Pack& other) : raw(other.raw) {}  // NOLINT(modernize-use-equals-default)
   Pack& operator=(const Pack&) = default;
   ~Pack() = default;
 
+  // Not by memcpy, which GCC does in halves that a later whole load must wait for.
   static Pack load(const void* from) {
     Pack pack;
-    std::memcpy(&pack.raw, from, sizeof(Raw));
+    pack.raw = *static_cast<const Anywhere*>(from);
     return pack;
   }
-  void store(void* to) const { std::memcpy(to, &raw, sizeof(Raw)); }
-
+  void store(void* to) const { *static_cast<Anywhere*>(to) = raw; }
   /// Each number converted to a narrower type.
   template <class Narrow>
   void store_as(Narrow* to) const {
-    Pack<Set, Narrow>{__builtin_convertvector(raw, typename Pack<Set, Narrow>::Raw)}.store(to);
+    // In one step, AVX2 would convert one number at a time.
+    const auto halves = __builtin_convertvector(raw, typename Pack<Set, std::uint32_t>::Raw);
+    Pack<Set, Narrow>{__builtin_convertvector(halves, typename Pack<Set, Narrow>::Raw)}.store(to);
   }
 
   Pack operator>>(int bits) const { return Pack{raw >> bits}; }
   Pack operator<<(int bits) const { return Pack{raw << bits}; }
   Pack operator^(const Pack& other) const { return Pack{raw ^ other.raw}; }
   Pack operator&(const Pack& other) const { return Pack{raw & other.raw}; }
+  Pack operator|(const Pack& other) const { return Pack{raw | other.raw}; }
   Pack operator+(const Pack& other) const { return Pack{raw + other.raw}; }
   Pack operator-(const Pack& other) const { return Pack{raw - other.raw}; }
   Pack operator/(const Pack& other) const { return Pack{raw / other.raw}; }
@@ -86,6 +89,10 @@ template <class Set>
 Reals<Set> abs(const Reals<Set>& value) {
   const Words<Set> bits = Words<Set>::load(&value) & (~std::uint64_t{0} >> 1);
   return Reals<Set>::load(&bits);
+}
+template <class Set>
+Words<Set> max_by_quarters(const Words<Set>& a, const Words<Set>& b) {
+  return Set::max(a, b);
 }
 template <class Set>
 Reals<Set> min(const Reals<Set>& a, const Reals<Set>& b) {
