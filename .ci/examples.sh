@@ -7,6 +7,7 @@ cd "$(dirname "${BASH_SOURCE[0]}")/.."
 work=build/release/examples
 declare -A alike
 for source in examples/*.cpp examples/studies/*.cpp; do
+  [[ $source != */every_question.cpp ]] || continue # A test has run it.
   alike[$(grep -E '^(#include|int main)' "$source" | cksum | tr -d ' ')]+="$source "
 done
 

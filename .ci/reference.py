@@ -118,7 +118,7 @@ def options_page(program: pathlib.Path) -> str:
     for command in commands:
         for flag, meaning in re.findall(r"(?m)^  (--\S+(?: \S+)*?)(?:  +|\n +)(\S.*)", help_of(command)):
             users[flag.removesuffix(" ...").replace("|", "\\|"), meaning].append(command)
-    rows = [f"| `{flag}` | {meaning} | {', '.join(names)} |\n" for (flag, meaning), names in sorted(users.items())]
+    rows = [f"| `{flag}` | {meaning} | {', '.join(names)} |\n" for (flag, meaning), names in users.items()]
     return ("# Options\n\nGenerated from the program's help by `.ci/reference.py`. Defaults stand in brackets.\n\n"
             "| flag | meaning | commands |\n|---|---|---|\n" + "".join(rows))
 
@@ -136,8 +136,9 @@ def main(folder: str, names_file: str = "") -> None:
     listed = pathlib.Path(names_file).read_text(encoding="utf-8")
     source = "".join(header.read_text(encoding="utf-8") for header in ROOT.glob("include/**/*.hpp"))
     spaces = set(re.findall(r"(?m)^namespace (?:emosim::)?(\w+) {", source)) - {"detail"}
-    # Clang lists the parameters of concepts too, and the `get` that serves structured bindings.
-    others = {"detail", "get", *spaces, *re.findall(r"template <class (\w+)[^>]*>\nconcept", source),
+    # Clang lists the parameters of concepts too, the `get` that serves structured bindings, and friends.
+    others = {"detail", "get", "lab::data_of", "lab::record_of", *spaces,
+              *re.findall(r"template <class (\w+)[^>]*>\nconcept", source),
               *re.findall(r"[ *]([a-z]+)[,)]", "".join(re.findall(r"(?s)requires\((.*?) {", source)))}
     public = set(re.findall(rf"(?m)^emosim::((?:(?:{'|'.join(spaces)})::)?\w+)$", listed)) - others
     if lacking := sorted(name for name in public if f"`{name}`" not in pages["README.md"]) or not public:

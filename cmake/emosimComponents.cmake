@@ -34,8 +34,6 @@ function(_emosim_add_app)
   if("${${flags}}" MATCHES "-O[23]")
     set_source_files_properties(${source} PROPERTIES COMPILE_OPTIONS -O1)
   endif()
-  # Most of the code only words results. With this limit GCC spends its inlining on the loops.
-  target_compile_options(emosim_app PRIVATE $<$<CXX_COMPILER_ID:GNU>:--param=inline-unit-growth=5>)
   target_link_libraries(emosim_app PUBLIC emosim::exports emosim::text PRIVATE CLI11::CLI11 nlohmann_json::nlohmann_json
                                                                      Threads::Threads)
   target_include_directories(emosim_app SYSTEM PRIVATE ${EMOSIM_TOML_INCLUDE_DIR})

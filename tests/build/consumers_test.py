@@ -4,11 +4,12 @@ import os
 import shutil
 import unittest
 
-from support import BUILD, CASES, ROOT, SMALL, Case, needs_cases, read, write
+from support import BUILD, CASES, ROOT, SHARED_OBJECTS, SMALL, Case, needs_cases, read, write
 
 PROJECT = """cmake_minimum_required(VERSION 3.21)
 project(consumer CXX)
 enable_testing()
+""" + SHARED_OBJECTS + """
 {get_emosim}
 add_executable(app {sources})
 target_link_libraries(app PRIVATE {targets})

@@ -5,7 +5,7 @@ import os
 import re
 import unittest
 
-from support import ROOT, Case, read, write
+from support import ROOT, SHARED_OBJECTS, Case, read, write
 
 
 class Manual(Case):
@@ -18,7 +18,10 @@ class Manual(Case):
         commands = "".join(re.findall(r"(?s)```sh\n(.*?)```", pages)).replace("\\\n", "").splitlines()
         self.assertGreater(len(commands), 10)
         cache = self.call("ccache", "--get-config", "cache_dir").stdout.strip()
-        write("quick.cmake", 'set(CMAKE_CXX_FLAGS_RELEASE -Og CACHE STRING "A lab builds in half the time")')
+        write("quick.cmake", f"""if(CMAKE_SOURCE_DIR MATCHES "examples/lab$")
+set(CMAKE_CXX_FLAGS_RELEASE "" CACHE STRING "The consumers' test builds the same objects")
+{SHARED_OBJECTS}
+endif()""")
         env = {**os.environ, "HOME": os.getcwd(), "CCACHE_DIR": cache,
                "CMAKE_TOOLCHAIN_FILE": os.path.abspath("quick.cmake")}
         for command in commands:

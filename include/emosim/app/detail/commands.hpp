@@ -120,7 +120,7 @@ inline void sweep_command(Invocation& call, const Parse& parse) {
   options.overwrite = Overwrite{call.force};
   options.work = call.work;
   options.work.progress = [&](const lab::Status& status) { return call.show_progress(status); };
-  const lab::Result result =
+  lab::Result result =
       merges ? lab::merge(call.out, call.inputs) : lab::sweep(call.chosen[0], lab::Inputs{call.inputs}, options);
   if (options.shard)
     print_note(concat("When all shards are done: ", call.saving.program, " sweep --merge --out ", call.out.string()));

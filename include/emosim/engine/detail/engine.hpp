@@ -19,6 +19,7 @@ namespace emosim::detail {
 template <class Policies, class Face = std::monostate>
 class Engine final : public Face {
  public:
+  // NOLINTBEGIN(modernize-use-override)
   Engine(Community community, const Parameters& parameters, Policies policies)
       : run_(started(std::move(community), parameters, policies)),
         accelerators_{resolved(parameters.vectors), std::vector<Columns>(run_.timetable.groups().size())} {
@@ -127,6 +128,7 @@ class Engine final : public Face {
     run_.timetable.checkpoint(archive, step());
     run_.mail.template checkpoint<typename Policies::Payload>(archive);
   }
+  // NOLINTEND(modernize-use-override)
 
  private:
   static RunState<Policies> started(Community community, Parameters parameters, Policies& policies) {

@@ -23,9 +23,9 @@ void declare_reading(OptionList& list, ReadOptions& read) {
   list.choose("header", read.header, {{"yes", true}, {"no", false}}, "Whether the first row names the columns");
   list.add("valence-column", read.valence_column, "COLUMN",
            "By name or number; of the lexicon if there is one, else of the log");
-  list.add("arousal-column", read.arousal_column, "COLUMN", "Likewise");
+  list.add("arousal-column", read.arousal_column, "COLUMN", "As for valence");
   list.add("sender-column", read.sender_column, "COLUMN", "Of a log or an edge table");
-  list.add("recipient-column", read.recipient_column, "COLUMN", "Likewise");
+  list.add("recipient-column", read.recipient_column, "COLUMN", "Of a log or an edge table");
   list.add("time-column", read.time_column, "COLUMN", "Of a log");
   list.add("text-column", read.text_column, "COLUMN", "Of a log");
   list.add("weight-column", read.weight_column, "COLUMN", "Of a network; none makes every weight 1");

@@ -115,7 +115,7 @@ struct Writing {
   double highest_threshold = 1.1;
   void parameters(ParameterList& list) {
     list.add("lowest_threshold", lowest_threshold, {}, "Of the arousal at which agents post");
-    list.add("highest_threshold", highest_threshold, {}, "Likewise");
+    list.add("highest_threshold", highest_threshold, {}, "Of the arousal at which agents post");
   }
 
   std::optional<Emotion> operator()(Emotion self, const Context& at) const {

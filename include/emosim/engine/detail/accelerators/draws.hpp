@@ -26,7 +26,7 @@ struct BatchDraws {
       for (std::size_t k = 0; k < due.size(); k += width_of<Set>) {
         const Words<Set> agents = Set::load_up_to(&due[k], due.size() - k, due.back().agent);
         agents.store_as(&into.agent[k]);
-        if constexpr (Draws) stream_key(key, agents, now).store(&into.delay_bits[k]);
+        if (Draws) stream_key(key, agents, now).store(&into.delay_bits[k]);
       }
       for (std::size_t k = 0; Draws && k < due.size(); k += width_of<Set>) {
         const Words<Set> shared = Words<Set>::load(&into.delay_bits[k]);

@@ -25,8 +25,8 @@ struct SharedStep {
 class SharedSchedule {
  public:
   /// From the timetable of a run at step 0.
-  [[gnu::noinline]] SharedSchedule(Timetable timetable, const Parameters& parameters, Delays delays, ResetClock clock)
-      : parameters_(parameters),
+  [[gnu::noinline]] SharedSchedule(Timetable timetable, Parameters parameters, Delays delays, ResetClock clock)
+      : parameters_(std::move(parameters)),
         delays_(std::move(delays)),
         clock_(std::move(clock)),
         timetable_(std::move(timetable)),
