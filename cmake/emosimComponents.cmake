@@ -21,8 +21,8 @@ function(_emosim_add_app)
   add_library(emosim_app STATIC EXCLUDE_FROM_ALL)
   add_library(emosim::app ALIAS emosim_app)
   # Few parts, because each spends much of its time on what all share.
-  foreach(part IN ITEMS report/implementation+paper/implementation+lab/detail/reading lab/detail/commands
-                        lab/detail/cluster_${cluster} app/detail/parsing)
+  foreach(part IN ITEMS report/implementation+paper/implementation+lab/detail/reading
+                        lab/detail/commands+lab/detail/cluster_${cluster} app/detail/parsing)
     string(MAKE_C_IDENTIFIER ${part} name)
     string(REPLACE "+" ".ipp>\n#include <emosim/" part ${part})
     set(source ${CMAKE_CURRENT_BINARY_DIR}/emosim_app/${name}.cpp)

@@ -11,9 +11,10 @@ file(GLOB model CONFIGURE_DEPENDS engine/*_test.cpp models/*_test.cpp observers/
 file(GLOB measures CONFIGURE_DEPENDS network/*_test.cpp stats/*_test.cpp text/*_test.cpp empirical/*_test.cpp
                                      experiments/*_test.cpp paper/*_test.cpp)
 file(GLOB brief CONFIGURE_DEPENDS policies/*_test.cpp io/*_test.cpp)
-# The engine is tested as users compile it, since the bits of its paths may hang on the optimiser.
+# These compile for longer than they run. The program's tests cover the fully optimised engine.
 add_executable(engine_tests ${model})
 emosim_compile_together(engine_tests model)
+target_compile_options(engine_tests PRIVATE $<$<CONFIG:Release>:-O1>)
 
 add_executable(library_tests ${measures})
 emosim_compile_together(library_tests measures)

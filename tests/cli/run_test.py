@@ -38,6 +38,20 @@ class Run(Case):
         for name in ("messages.csv", "series.csv"):
             self.assertTrue(read(f"one/{name}") == read(f"two/{name}"))
 
+    def test_each_vector_path_gives_each_models_plain_bytes(self):
+        models = [line.split()[0] for line in self.emosim("models").stdout.splitlines()]
+        self.assertGreater(len(models), 10)
+        flags = read("/proc/cpuinfo").split()
+        paths = ["best", "portable"] + ["avx2"] * ("avx2" in flags) + ["avx512"] * ("avx512bw" in flags)
+        for model in models:
+            run = ["run", *SMALL, "--model", model, "--q", 0.3, "--p0", 0.05, "--out", "out", "--force", "--vectors"]
+            self.emosim(*run, "none")
+            plain = read("out/messages.csv")
+            self.assertGreater(plain.count("\n"), 20, model)
+            for path in paths:
+                self.emosim(*run, path)
+                self.assertTrue(read("out/messages.csv") == plain, f"{model} on {path}")
+
     def test_bad_input_exits_with_2_and_keeps_results(self):
         self.emosim("run", *SMALL, "--out", "out")
         before = read("out/messages.csv")

@@ -94,7 +94,7 @@ struct BatchDraws {
 
   /// Searches two blocks with up to eight points each in vectors, which is nearly always enough.
   [[nodiscard, gnu::noinline]] std::size_t search(std::span<Appointment*> unsure, const ResetClock& clock) const {
-    const std::size_t size = unsure.size();
+    const std::size_t size = clock.chance() > 0 && clock.chance() < 1 ? unsure.size() : 0;  // Else it has no points.
     with_vectors(vectors, [size, &clock, &in = columns, key = seed, now = step]<class Set>(Set) {
       for (Step back = 0; back < 2; ++back) {
         for (std::size_t k = 0; k < size; k += width_of<Set>) {
