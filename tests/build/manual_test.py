@@ -19,7 +19,7 @@ class Manual(Case):
         self.assertGreater(len(commands), 10)
         cache = self.call("ccache", "--get-config", "cache_dir").stdout.strip()
         write("quick.cmake", f"""if(CMAKE_SOURCE_DIR MATCHES "examples/lab$")
-set(CMAKE_CXX_FLAGS_RELEASE "" CACHE STRING "The consumers' test builds the same objects")
+set(CMAKE_CXX_FLAGS_RELEASE -Og CACHE STRING "Quick to build, and as the consumers' test has it")
 {SHARED_OBJECTS}
 endif()""")
         env = {**os.environ, "HOME": os.getcwd(), "CCACHE_DIR": cache,
